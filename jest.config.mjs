@@ -1,0 +1,7 @@
+export default {
+  roots: ['<rootDir>/test'],
+  // These need Python or the AWS rig, and have commands of their own.
+  testPathIgnorePatterns: ['/test/interop/', '/test/aws/', '/test/rig/'],
+  transform: { '\\.ts$': 'ts-jest' },
+  testTimeout: 120_000,
+};
