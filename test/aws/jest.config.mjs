@@ -1,0 +1,9 @@
+// Run with `npm run rig -- npx jest -c test/aws/jest.config.mjs`.
+export default {
+  rootDir: '../..',
+  roots: ['<rootDir>/test/aws'],
+  transform: { '\\.ts$': 'ts-jest' },
+  // The tests share one deployment, one statement log and one list of faults.
+  maxWorkers: 1,
+  testTimeout: 600_000,
+};
