@@ -145,6 +145,8 @@ crossings as (
             when is_race and counted_millis is not null and laps_timed = laps_timed_by_anyone then running_millis
         end as ended_at,
         coalesce(
+            -- After a red flag on the first lap, OpenF1 gives that lap no time and dates it from the restart.
+            case when is_race and lap_number = 1 and lap_time_millis is null then least(started_at, session_starts_at) end,
             started_at,
             case when next_lap_number - 1 = lap_number then next_started_at - counted_millis end,
             case when has_possible_key and lap_number = 1 and has_timestamps then session_starts_at end
