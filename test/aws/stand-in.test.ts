@@ -263,9 +263,11 @@ describe('Iceberg tables', () => {
       WHEN NOT MATCHED THEN INSERT (id, v) VALUES (s.id, s.v)`);
     expect([staged.UpdateCount, merged.UpdateCount]).toEqual([3, undefined]);
     expect(await run('SELECT v FROM points ORDER BY id')).toEqual([['z'], ['c']]);
-    const [first] = await run('SELECT snapshot_id FROM "points$snapshots" ORDER BY committed_at');
-    expect(await run(`SELECT v FROM points FOR VERSION AS OF ${first?.[0]} ORDER BY id`)).toEqual([['a'], ['b']]);
-    expect(await run('SELECT count(*) FROM points FOR TIMESTAMP AS OF current_timestamp')).toEqual([['2']]);
+    const [[id, time] = []] = await run(
+      'SELECT snapshot_id, committed_at FROM "points$snapshots" ORDER BY committed_at',
+    );
+    expect(await run(`SELECT v FROM points FOR VERSION AS OF ${id} ORDER BY id`)).toEqual([['a'], ['b']]);
+    expect(await run(`SELECT max(v) FROM points FOR TIMESTAMP AS OF TIMESTAMP '${time}'`)).toEqual([['b']]);
   });
 
   test('a table deleted through Glue is gone at once, but its files block the location', async () => {
