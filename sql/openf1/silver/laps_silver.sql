@@ -72,40 +72,48 @@ checks:
       union all select * from {{ rows_without_session(f1_bronze_db.stints) }} as stints
       union all select * from {{ rows_without_session(f1_bronze_db.race_control) }} as messages
 */
-with laps as (
+with stated as (
     select
-        session_key,
-        driver_number,
-        lap_number,
-        date_start,
-        lap_duration,
-        {{ clean_text(lap_time) }} as stated_time,
-        {{ clean_code(compound) }} as stated_compound,
-        {{ clean_code(track_status) }} as stated_status,
-        _source_file
-    from {{ latest(f1_bronze_db.laps) }} as laps
-),
-
-timed as (
-    select
-        laps.*,
-        coalesce({{ time_text_millis(laps.stated_time) }}, {{ seconds_millis(laps.lap_duration) }}) as lap_time_millis,
-        laps.driver_number between 1 and 99 and laps.lap_number between 1 and 100 as has_possible_key,
+        laps.session_key,
+        laps.driver_number,
+        laps.lap_number,
+        laps.date_start,
+        laps.lap_duration,
+        {{ clean_text(laps.lap_time) }} as lap_time,
+        {{ clean_code(laps.compound) }} as compound,
+        {{ clean_code(laps.track_status) }} as track_status,
         sessions.session_name = 'Race' as is_race,
-        {{ epoch_millis(sessions.date_start) }} as session_starts_at
-    from laps
+        sessions.session_type,
+        sessions.date_start as session_start,
+        sessions.meeting_key,
+        sessions.year,
+        sessions.grand_prix_name,
+        laps._source_file
+    from {{ latest(f1_bronze_db.laps) }} as laps
     left join f1_silver_db.sessions_silver as sessions on laps.session_key = sessions.session_key
     where sessions.session_key is not null or laps.session_key is null
 ),
 
--- A lap that is bound for quarantine passes through with no times, so that it takes no place from another.
-counted as (
+laps as (
+    select *, coalesce({{ time_text_millis(lap_time) }}, {{ seconds_millis(lap_duration) }}) as lap_millis
+    from stated
+),
+
+-- A lap that is bound for quarantine takes no place from another. Only numbers go on, since they sort fast.
+possible as (
     select
-        *,
-        has_possible_key and coalesce(lap_time_millis, 1) > 0 as is_possible,
-        case when has_possible_key and lap_time_millis > 0 then lap_time_millis end as counted_millis,
-        case when has_possible_key then {{ epoch_millis(date_start) }} end as started_at
-    from timed
+        session_key,
+        driver_number,
+        lap_number,
+        is_race,
+        lap_millis,
+        {{ epoch_millis(date_start) }} as started_at,
+        case when lap_number = 1 then {{ epoch_millis(session_start) }} end as earliest_start
+    from laps
+    where session_key is not null
+        and driver_number between 1 and 99
+        and lap_number between 1 and 100
+        and coalesce(lap_millis, 1) > 0
 ),
 
 sequenced as (
@@ -113,51 +121,42 @@ sequenced as (
         *,
         lead(lap_number) over (partition by session_key, driver_number order by lap_number) as next_lap_number,
         lead(started_at) over (partition by session_key, driver_number order by lap_number) as next_started_at,
-        sum(counted_millis) over (partition by session_key, driver_number order by lap_number) as running_millis,
-        count(counted_millis) over (partition by session_key, driver_number order by lap_number) as laps_timed,
+        sum(lap_millis) over (partition by session_key, driver_number order by lap_number) as running_millis,
+        count(lap_millis) over (partition by session_key, driver_number order by lap_number) as laps_timed,
         dense_rank() over (
-            partition by session_key order by case when counted_millis is not null then lap_number end
+            partition by session_key order by case when lap_millis is not null then lap_number end
         ) as laps_timed_by_anyone,
         count(started_at) over (partition by session_key) > 0 as has_timestamps,
-        max(case when has_possible_key then lap_number end) over (partition by session_key) as last_lap_number
-    from counted
+        max(lap_number) over (partition by session_key) as last_lap_number
+    from possible
 ),
 
--- Lap times leave out stoppages and go missing, so their sum is the last resort for when a car crossed the line.
 crossings as (
     select
         session_key,
         driver_number,
         lap_number,
-        date_start,
-        stated_time,
-        stated_compound,
-        stated_status,
-        lap_time_millis,
-        counted_millis,
         is_race,
-        case
-            when not coalesce(is_possible, false) then null
-            when has_timestamps then coalesce(
-                case when next_lap_number - 1 = lap_number then next_started_at end, started_at + counted_millis
+        lap_millis,
+        case when has_timestamps then
+            coalesce(
+                -- After a red flag on the first lap, OpenF1 gives that lap no time and dates it from the restart.
+                case when is_race and lap_millis is null and earliest_start < started_at then earliest_start end,
+                started_at,
+                case when next_lap_number = lap_number + 1 then next_started_at - lap_millis end,
+                earliest_start
             )
-            -- A sum that lacks a lap which other cars have would put the car a lap ahead of where it is.
-            when is_race and counted_millis is not null and laps_timed = laps_timed_by_anyone then running_millis
-        end as ended_at,
-        coalesce(
-            -- After a red flag on the first lap, OpenF1 gives that lap no time and dates it from the restart.
-            case when is_race and lap_number = 1 and lap_time_millis is null then least(started_at, session_starts_at) end,
-            started_at,
-            case when next_lap_number - 1 = lap_number then next_started_at - counted_millis end,
-            case when has_possible_key and lap_number = 1 and has_timestamps then session_starts_at end
-        ) as started_at,
-        -- A qualifying time stands through the lap numbers that its driver does not run.
+        end as started_at,
         case
-            when has_possible_key and not is_race
-                then least(coalesce(next_lap_number - 1, last_lap_number), last_lap_number) - lap_number
-            else 0
-        end as laps_sat_out,
-        _source_file
+            when has_timestamps then coalesce(
+                case when next_lap_number = lap_number + 1 then next_started_at end, started_at + lap_millis
+            )
+            -- Lap times leave out stoppages, so their sum is the last resort. One that lacks a lap which other cars
+            -- have would put the car a lap ahead of where it is.
+            when is_race and lap_millis is not null and laps_timed = laps_timed_by_anyone
+                then cast(running_millis as bigint)
+        end as ended_at,
+        if(is_race, 0, coalesce(next_lap_number - 1, last_lap_number) - lap_number) as laps_sat_out
     from sequenced
 ),
 
@@ -165,8 +164,8 @@ crossings as (
 paced as (
     select
         *,
-        case when counted_millis is not null then
-            row_number() over (partition by session_key order by counted_millis, ended_at, lap_number, driver_number)
+        case when lap_millis is not null then
+            row_number() over (partition by session_key order by lap_millis, ended_at, lap_number, driver_number)
         end as pace_order
     from crossings
 ),
@@ -176,7 +175,7 @@ bests as (
         *,
         min(pace_order) over (partition by session_key, driver_number) as personal_best_order,
         if(
-            is_race, ended_at, min(counted_millis) over (partition by session_key, driver_number order by lap_number)
+            is_race, ended_at, min(lap_millis) over (partition by session_key, driver_number order by lap_number)
         ) as standing_millis,
         if(
             is_race, started_at, min(pace_order) over (partition by session_key, driver_number order by lap_number)
@@ -184,72 +183,94 @@ bests as (
     from paced
 ),
 
+-- A qualifying time stands through the lap numbers that its driver does not run.
 standings as (
-    select bests.*, later.laps_later, bests.lap_number + later.laps_later as standing_lap
+    select bests.*, bests.lap_number + later.laps_later as standing_lap
     from bests
     cross join unnest(sequence(0, bests.laps_sat_out)) as later (laps_later)
 ),
 
 ranked as (
     select
-        *,
-        row_number() over (
-            partition by session_key, standing_lap order by standing_millis, tie_break, driver_number
-        ) as standing_order,
-        lag(driver_number) over (
-            partition by session_key, standing_lap order by standing_millis, tie_break, driver_number
-        ) as driver_number_ahead,
+        session_key,
+        driver_number,
+        lap_number,
+        standing_lap,
+        started_at,
+        ended_at,
+        pace_order = 1 as is_fastest_lap,
+        pace_order = personal_best_order as is_personal_best,
+        case when standing_millis is not null then
+            row_number() over (partition by session_key, standing_lap order by standing_millis, tie_break, driver_number)
+        end as position_at_lap,
+        case when standing_millis is not null then
+            lag(driver_number)
+                over (partition by session_key, standing_lap order by standing_millis, tie_break, driver_number)
+        end as driver_number_ahead,
         standing_millis - lag(standing_millis) over (
             partition by session_key, standing_lap order by standing_millis, tie_break, driver_number
         ) as interval_to_ahead_millis,
-        standing_millis - min(standing_millis) over (partition by session_key, standing_lap) as gap_to_leader_millis,
-        rank() over (
-            partition by session_key, standing_lap order by case when laps_later = 0 then counted_millis end
-        ) as time_order
+        standing_millis - first_value(standing_millis) over (
+            partition by session_key, standing_lap order by standing_millis, tie_break, driver_number
+        ) as gap_to_leader_millis,
+        case when lap_millis is not null then
+            rank() over (
+                partition by session_key, standing_lap order by case when standing_lap = lap_number then lap_millis end
+            )
+        end as lap_time_rank
     from standings
 ),
 
 -- A lap with no known end is judged by the moment of its start.
-flagged as (
+derived as (
     select
-        laps.*,
-        periods.status as worst_status,
-        row_number() over (
-            partition by laps.session_key, laps.driver_number, laps.lap_number order by periods.severity desc
-        ) as severity_order
-    from ranked as laps
+        ranked.session_key,
+        ranked.driver_number,
+        ranked.lap_number,
+        ranked.is_fastest_lap,
+        ranked.is_personal_best,
+        ranked.position_at_lap,
+        ranked.driver_number_ahead,
+        ranked.interval_to_ahead_millis,
+        ranked.gap_to_leader_millis,
+        ranked.lap_time_rank,
+        max_by(periods.status, periods.severity) as track_status
+    from ranked
     left join {{ track_periods() }} as periods
-        on laps.session_key = periods.session_key
-            and laps.started_at < periods.ends_at
-            and coalesce(laps.ended_at, laps.started_at + 1) > periods.starts_at
-    where laps.laps_later = 0
+        on ranked.session_key = periods.session_key
+            and ranked.started_at < periods.ends_at
+            and coalesce(ranked.ended_at, ranked.started_at + 1) > periods.starts_at
+    where ranked.standing_lap = ranked.lap_number
+    group by 1, 2, 3, 4, 5, 6, 7, 8, 9, 10
 )
 
 select
     laps.session_key,
     laps.driver_number,
     laps.lap_number,
-    sessions.session_type,
+    laps.session_type,
     laps.date_start,
-    coalesce(laps.stated_time, {{ millis_time_text(laps.lap_time_millis) }}) as lap_time,
-    laps.lap_time_millis,
-    case when laps.standing_millis is not null then laps.standing_order end as position_at_lap,
-    laps.gap_to_leader_millis,
-    laps.interval_to_ahead_millis,
-    case when laps.standing_millis is not null then laps.driver_number_ahead end as driver_number_ahead,
-    case when laps.counted_millis is not null then laps.time_order end as lap_time_rank,
-    coalesce(laps.pace_order = laps.personal_best_order, false) as is_personal_best,
-    coalesce(laps.pace_order = 1, false) as is_fastest_lap,
-    coalesce(laps.stated_compound, stints.compound) as tire_compound,
-    coalesce(laps.stated_status, laps.worst_status) as track_status,
-    sessions.meeting_key,
-    sessions.year,
-    sessions.grand_prix_name,
+    coalesce(laps.lap_time, {{ millis_time_text(laps.lap_millis) }}) as lap_time,
+    laps.lap_millis as lap_time_millis,
+    derived.position_at_lap,
+    derived.gap_to_leader_millis,
+    derived.interval_to_ahead_millis,
+    derived.driver_number_ahead,
+    derived.lap_time_rank,
+    coalesce(derived.is_personal_best, false) as is_personal_best,
+    coalesce(derived.is_fastest_lap, false) as is_fastest_lap,
+    coalesce(laps.compound, stints.compound) as tire_compound,
+    coalesce(laps.track_status, derived.track_status) as track_status,
+    laps.meeting_key,
+    laps.year,
+    laps.grand_prix_name,
     laps._source_file
-from flagged as laps
-left join f1_silver_db.sessions_silver as sessions on laps.session_key = sessions.session_key
+from laps
+left join derived
+    on laps.session_key = derived.session_key
+        and laps.driver_number = derived.driver_number
+        and laps.lap_number = derived.lap_number
 left join {{ tyre_stints() }} as stints
     on laps.session_key = stints.session_key
         and laps.driver_number = stints.driver_number
         and laps.lap_number between stints.first_lap and stints.last_lap
-where laps.severity_order = 1 or laps.worst_status is null

@@ -8,8 +8,8 @@ with messages as (
     select
         session_key,
         {{ epoch_millis(race_control.date) }} as sent_at,
-        upper(trim(message)) as message,
-        upper(trim(flag)) as flag,
+        message,
+        flag,
         sector
     from {{ latest(f1_bronze_db.race_control) }} as race_control
     where race_control.date is not null
