@@ -1,0 +1,105 @@
+import { identifier } from '../sql/quoting';
+import {
+  closingBracket,
+  isCode,
+  isWord,
+  nextCode,
+  splitOutsideBrackets,
+  textOf,
+  type Token,
+  tokenize,
+} from '../sql/tokens';
+import { type DataType, type Field, typeSql } from '../sql/types';
+import { FUNCTIONS } from './functions';
+
+const INTEGER_TYPES = new Set(['tinyint', 'smallint', 'int', 'integer', 'bigint']);
+
+/** What a session needs, beside the rewriting below, to give Trino's answers. */
+export const DIALECT_SETUP = String.raw`
+  set global integer_division = true;
+  set global lambda_syntax = 'ENABLE_SINGLE_ARROW';
+  set global TimeZone = 'UTC';
+
+  -- Trino rounds halves away from zero, and reads only digits as an integer.
+  create macro for_integer_cast
+    (value double) as round(value),
+    (value float) as round(value),
+    (value varchar) as case when regexp_full_match(value, '\s*[+-]?\d+\s*') then value else value || ' (not whole)' end,
+    (value) as value;
+
+  -- DuckDB gives NULL. The failing cast stands in for error(), which try() does not accept.
+  create macro "//"(dividend, divisor) as case
+    when divisor = 0 and dividend is not null then cast('Division by zero' as tinyint)
+    else system.main."//"(dividend, divisor)
+  end;`;
+
+/** Rewrites Trino SQL so that DuckDB gives Trino's answer. Comments and layout are kept. */
+export function toDuckDb(sql: string): string {
+  return rewrite(tokenize(sql));
+}
+
+export function duckDbType(type: DataType): string {
+  return rewriteType(tokenize(typeSql(type)));
+}
+
+/** A DuckDB SELECT of one row of NULLs with these names and types. */
+export function nullRow(fields: readonly Field[]): string {
+  return `select ${fields.map(({ name, type }) => `null::${duckDbType(type)} as ${identifier(name)}`).join(', ')}`;
+}
+
+function rewrite(tokens: readonly Token[]): string {
+  let result = '';
+  for (let index = 0, token = tokens[0]; token; token = tokens[++index]) {
+    const call = token.kind === 'word' ? rewriteCall(token.text.toLowerCase(), tokens, index) : undefined;
+    result += call?.sql ?? token.text;
+    index = call?.end ?? index;
+  }
+  return result;
+}
+
+function rewriteCall(name: string, tokens: readonly Token[], index: number): { sql: string; end: number } | undefined {
+  const isCast = name === 'cast' || name === 'try_cast';
+  const rewriteFunction = FUNCTIONS.get(name);
+  if (!isCast && !rewriteFunction) return undefined;
+  const open = nextCode(tokens, index);
+  const end = tokens[open]?.text === '(' ? closingBracket(tokens, open) : -1;
+  if (end < 0) return undefined;
+
+  const inside = tokens.slice(open + 1, end);
+  if (!rewriteFunction) return { sql: rewriteCast(name, inside), end };
+  const args = splitOutsideBrackets(inside, ',').map(rewrite);
+  const rewritten = args.length >= rewriteFunction.length ? rewriteFunction(...args) : undefined;
+  return { sql: rewritten ?? `${name}(${args.join(',')})`, end };
+}
+
+function rewriteCast(name: string, inside: readonly Token[]): string {
+  const [value, type, ...extra] = splitOutsideBrackets(inside, 'as');
+  if (!value || !type || extra.length > 0) return `${name}(${rewrite(inside)})`;
+  const target = rewriteType(type);
+  // Trino encodes text as a JSON string, where DuckDB would parse it.
+  if (target === 'json') return `to_json(${rewrite(value)})`;
+  const needsCare = INTEGER_TYPES.has(target) && !value.filter(isCode).every((token) => isWord(token, 'null'));
+  return `${name}(${needsCare ? `for_integer_cast(${rewrite(value)})` : rewrite(value)} as ${target})`;
+}
+
+function rewriteType(tokens: readonly Token[]): string {
+  const first = nextCode(tokens, -1);
+  const open = nextCode(tokens, first);
+  const name = tokens[first]?.text.toLowerCase();
+  const parts = tokens[open]?.text === '(' ? tokens.slice(open + 1, closingBracket(tokens, open)) : [];
+  if (name === 'array') return `${rewriteType(parts)}[]`;
+  if (name === 'map') return `map(${splitOutsideBrackets(parts, ',').map(rewriteType).join(', ')})`;
+  if (name === 'row') return `struct(${splitOutsideBrackets(parts, ',').map(rewriteField).join(', ')})`;
+  const words = tokens.filter((token) => token.kind !== 'comment');
+  // DuckDB's timestamp(3) is a type of its own, and a bare decimal has three places where Trino's has none.
+  return textOf(words)
+    .trim()
+    .toLowerCase()
+    .replace(/^timestamp\s*\(\s*\d\s*\)/, 'timestamp')
+    .replace(/^decimal$/, 'decimal(38, 0)');
+}
+
+function rewriteField(tokens: readonly Token[]): string {
+  const name = nextCode(tokens, -1);
+  return `${tokens[name]?.text ?? ''} ${rewriteType(tokens.slice(name + 1))}`;
+}

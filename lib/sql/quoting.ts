@@ -1,0 +1,29 @@
+export function identifier(name: string): string {
+  return `"${name.replaceAll('"', '""')}"`;
+}
+
+export function identifiers(names: readonly string[]): string {
+  return names.map(identifier).join(', ');
+}
+
+export function stringLiteral(text: string): string {
+  return `'${text.replaceAll("'", "''")}'`;
+}
+
+/** `database.table`, quoted. */
+export function tableSql(table: string): string {
+  return table.split('.').map(identifier).join('.');
+}
+
+export function allOf(predicates: readonly string[]): string {
+  return predicates.length === 0 ? 'true' : `(${predicates.join(' and ')})`;
+}
+
+export function anyOf(predicates: readonly string[]): string {
+  return predicates.length === 0 ? 'false' : `(${predicates.join(' or ')})`;
+}
+
+/** An author's column name, which may be a reserved word, or an author's SQL, as one operand. */
+export function columnOrExpression(text: string): string {
+  return /^[a-z_]\w*$/.test(text) ? identifier(text) : `(${text})`;
+}

@@ -1,0 +1,39 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { createFile, readIfPresent, replaceFile } from '../support/durable-files';
+import type { Store } from './store';
+
+export class FolderStore implements Store {
+  constructor(private readonly folder: string) {}
+
+  read(key: string): Promise<string | undefined> {
+    return Promise.resolve(readIfPresent(this.pathOf(key)));
+  }
+
+  write(key: string, text: string): Promise<void> {
+    return replaceFile(this.pathOf(key), text);
+  }
+
+  create(key: string, text: string): Promise<boolean> {
+    return createFile(this.pathOf(key), text);
+  }
+
+  list(prefix: string): Promise<string[]> {
+    return Promise.resolve(existsSync(this.pathOf(prefix)) ? this.keysUnder(prefix).sort() : []);
+  }
+
+  remove(key: string): Promise<void> {
+    return rm(this.pathOf(key), { force: true });
+  }
+
+  pathOf(key: string): string {
+    return join(this.folder, key);
+  }
+
+  private keysUnder(prefix: string): string[] {
+    return readdirSync(this.pathOf(prefix), { withFileTypes: true })
+      .filter((entry) => !entry.name.startsWith('.'))
+      .flatMap((entry) => (entry.isDirectory() ? this.keysUnder(`${prefix}${entry.name}/`) : prefix + entry.name));
+  }
+}

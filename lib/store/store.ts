@@ -1,0 +1,31 @@
+import { PodiumError } from '../support/errors';
+
+/** Small named texts: the lake folder on a laptop, a bucket on AWS. Keys use `/`. Each write is whole or absent. */
+export interface Store {
+  read(key: string): Promise<string | undefined>;
+  write(key: string, text: string): Promise<void>;
+  /** Writes only if the key is free. Of several callers, exactly one gets true. */
+  create(key: string, text: string): Promise<boolean>;
+  /** Every key under a prefix that ends in `/`, in order. */
+  list(prefix: string): Promise<string[]>;
+  remove(key: string): Promise<void>;
+}
+
+export function jsonLines(records: readonly object[]): string {
+  return records.map((record) => `${JSON.stringify(record)}\n`).join('');
+}
+
+/** Where a pipeline keeps what it knows beside its tables. */
+export function stateKey(pipeline: string, ...path: string[]): string {
+  return ['_podium', pipeline, ...path].join('/');
+}
+
+/** Reads JSON that Podium wrote. */
+export async function readJson<Stored>(store: Store, key: string): Promise<Stored | undefined> {
+  const text = await store.read(key);
+  try {
+    return text === undefined ? undefined : (JSON.parse(text) as Stored);
+  } catch {
+    throw new PodiumError(`The lake's file ${key} is damaged. Restore it, or delete it and run the pipeline again.`);
+  }
+}

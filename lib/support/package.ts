@@ -1,0 +1,11 @@
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+
+export const VERSION = '0.1.0';
+
+/** The `sql/` folder of the pipelines that ship with Podium. */
+export function builtInProject(): string {
+  let folder = __dirname;
+  while (!existsSync(join(folder, 'package.json')) && folder !== dirname(folder)) folder = dirname(folder);
+  return join(folder, 'sql');
+}

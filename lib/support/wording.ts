@@ -1,0 +1,20 @@
+import { distance } from 'fastest-levenshtein';
+
+export function counted(count: number, noun: string): string {
+  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+/** `a, b or c`. */
+export function listed(items: readonly string[], conjunction: 'and' | 'or' = 'and'): string {
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} ${conjunction} ${items.at(-1) ?? ''}`;
+}
+
+/** A sentence that offers the nearest known name, or all of them when none is near. */
+export function suggestion(name: string, known: readonly string[]): string {
+  const [nearest] = known
+    .map((candidate) => ({ candidate, edits: distance(name.toLowerCase(), candidate) }))
+    .sort((left, right) => left.edits - right.edits);
+  if (!nearest) return 'There are none.';
+  const isNear = nearest.edits <= Math.max(2, name.length / 3) || nearest.candidate.endsWith(`.${name}`);
+  return isNear ? `Did you mean ${nearest.candidate}?` : `Choose from ${listed(known, 'or')}.`;
+}
