@@ -1,0 +1,173 @@
+import type { DuckDbSession } from '../../duckdb/session';
+import { distinct } from '../../support/collections';
+import { LAYERS, type Layer, type Parameter, type Pipeline, type Table, watchOf } from '../graph';
+import { expectedInstead } from '../parameters';
+import { type ProjectFile, readPipelineFiles, SNIPPETS_FOLDER } from '../project-files';
+import { type Draft, draftTable, type Identity } from './draft';
+import type { Snippet, Vocabulary } from './expansion';
+import { type Header, readSqlFile, readYaml } from './header';
+import { Mistakes } from './mistakes';
+import {
+  NAME,
+  NAME_RULE,
+  type PipelineSettings,
+  pipelineSettings,
+  snippetSettings,
+  sourceSettings,
+  tableSettings,
+} from './settings';
+import { SqlAnalyst } from './sql-analyst';
+import { type Compilation, compileQueryTable, compileSource } from './tables';
+
+/** Podium keeps these for its logs, held rows and batches under audit. */
+const RESERVED_DATABASES = ['ops', 'quarantine', 'staging'];
+
+/** Compiles a pipeline's folder to its graph, or throws every mistake in it at once. */
+export async function compilePipeline(project: string, name: string, session: DuckDbSession): Promise<Pipeline> {
+  const mistakes = new Mistakes();
+  const [ownFile, ...files] = readPipelineFiles(project, name);
+  const header = ownFile && readYaml(ownFile, pipelineSettings, mistakes);
+  // Without the databases' names, every reference to a table would be reported as well.
+  if (!header) throw mistakes.toError(project);
+  if (!NAME.test(name)) mistakes.add(header.placeOf(), `Rename the pipeline's folder. ${NAME_RULE}`);
+
+  const databases = databasesOf(name, header, mistakes);
+  const parameters = parametersOf(header, mistakes);
+  const wellNamed = files.filter((file) => isWellNamed(file, mistakes));
+  const tables = await compileTables(wellNamed, databases, parameters, session, mistakes);
+  if (!files.some(({ folder }) => folder === 'bronze')) {
+    mistakes.add(header.placeOf(), 'The pipeline has no source. Declare one in bronze/NAME.yml.');
+  }
+  const ordered = inDependencyOrder(tables, mistakes);
+  if (mistakes.count > 0) throw mistakes.toError(project);
+
+  return {
+    name,
+    description: header.settings.description,
+    databases,
+    lineageNamespace: header.settings.lineage?.namespace ?? `${name}-pipeline`,
+    parameters,
+    tables: ordered.map((table) => ({ ...table, watches: watchesOn(table, ordered) })),
+  };
+}
+
+function databasesOf(name: string, header: Header<PipelineSettings>, mistakes: Mistakes): Record<Layer, string> {
+  const byDefault = { bronze: `${name}_bronze`, silver: `${name}_silver`, gold: `${name}_gold` };
+  const databases = header.settings.databases ?? byDefault;
+  if (new Set([...Object.values(databases), ...RESERVED_DATABASES]).size < LAYERS.length + RESERVED_DATABASES.length) {
+    const reserved = RESERVED_DATABASES.join(', ');
+    mistakes.add(header.placeOf('databases'), `Give each layer a database of its own, and none of ${reserved}.`);
+  }
+  return databases;
+}
+
+function parametersOf({ settings, placeOf }: Header<PipelineSettings>, mistakes: Mistakes): Parameter[] {
+  return Object.entries(settings.parameters).map(([name, { type, description, default: value, in: allowed }]) => {
+    const parameter = {
+      name,
+      type: { kind: type },
+      description,
+      default: String(value),
+      allowed: allowed?.map(String),
+    };
+    const expected = expectedInstead(parameter, parameter.default);
+    if (expected !== undefined)
+      mistakes.add(placeOf('parameters', name, 'default'), `The default must be ${expected}.`);
+    return parameter;
+  });
+}
+
+function stemOf(file: ProjectFile): string {
+  return file.name.slice(0, file.name.lastIndexOf('.'));
+}
+
+function isWellNamed(file: ProjectFile, mistakes: Mistakes): boolean {
+  const extension = file.folder === 'bronze' ? '.yml' : '.sql';
+  if (NAME.test(stemOf(file)) && file.name.endsWith(extension)) return true;
+  mistakes.add({ file: file.path, line: 1 }, `A file in ${file.folder}/ is called NAME${extension}. ${NAME_RULE}`);
+  return false;
+}
+
+async function compileTables(
+  files: readonly ProjectFile[],
+  databases: Record<Layer, string>,
+  parameters: readonly Parameter[],
+  session: DuckDbSession,
+  mistakes: Mistakes,
+): Promise<Table[]> {
+  const inLayer = (layer: Layer): { file: ProjectFile; identity: Identity }[] =>
+    files
+      .filter(({ folder }) => folder === layer)
+      .map((file) => ({
+        file,
+        identity: { id: `${databases[layer]}.${stemOf(file)}`, name: stemOf(file), layer, file: file.path },
+      }));
+  const sources = inLayer('bronze').map((one) => ({ ...one, header: readYaml(one.file, sourceSettings, mistakes) }));
+  const queries = [...inLayer('silver'), ...inLayer('gold')].map((one) => ({
+    ...one,
+    ...readSqlFile(one.file, tableSettings, mistakes),
+  }));
+
+  const vocabulary: Vocabulary = {
+    tables: new Set([...sources, ...queries].map(({ identity }) => identity.id)),
+    snippets: snippetsIn(files, mistakes),
+    parameters: parameters.map(({ name }) => name),
+  };
+  const drafts = new Map<string, Draft | undefined>();
+  for (const { identity, header } of [...sources, ...queries]) {
+    drafts.set(identity.id, header && draftTable(identity, header, vocabulary, mistakes));
+  }
+  const compilation: Compilation = {
+    vocabulary,
+    drafts,
+    sourceKeys: new Map(sources.map(({ identity, header }) => [identity.id, header?.settings.key ?? []])),
+    analyst: new SqlAnalyst(session, drafts, parameters, mistakes),
+    mistakes,
+  };
+
+  const tables = await Promise.all([
+    ...sources.map(async ({ identity, header }) => {
+      const draft = drafts.get(identity.id);
+      return draft && header && compileSource(draft, header, compilation);
+    }),
+    ...queries.map(({ identity, header, body }) =>
+      compileQueryTable(drafts.get(identity.id), header, body, compilation),
+    ),
+  ]);
+  return tables.filter((table) => table !== undefined);
+}
+
+function snippetsIn(files: readonly ProjectFile[], mistakes: Mistakes): Map<string, Snippet | undefined> {
+  return new Map(
+    files
+      .filter(({ folder }) => folder === SNIPPETS_FOLDER)
+      .map((file) => {
+        const { header, body } = readSqlFile(file, snippetSettings, mistakes);
+        return [stemOf(file), header && { arguments: header.settings.arguments, body }];
+      }),
+  );
+}
+
+function inDependencyOrder(tables: readonly Table[], mistakes: Mistakes): Table[] {
+  const ordered = new Set<Table>();
+  const visit = (table: Table, readers: readonly Table[]): void => {
+    if (readers.includes(table)) {
+      const chain = [...readers.slice(readers.indexOf(table)), table].map(({ id }) => id).join(' → ');
+      mistakes.add({ file: table.file, line: 1 }, `A table cannot be built from itself: ${chain}.`);
+    } else if (!ordered.has(table)) {
+      const inputs = tables.filter(({ id }) => table.inputs.some((input) => input.table === id));
+      for (const input of inputs) visit(input, [...readers, table]);
+      ordered.add(table);
+    }
+  };
+  for (const table of tables) visit(table, []);
+  return [...ordered];
+}
+
+function watchesOn({ id }: Table, tables: readonly Table[]): Table['watches'] {
+  const watches = tables
+    .flatMap(({ inputs }) => inputs)
+    .filter(({ table, mapping }) => table === id || (mapping.kind === 'lookup' && mapping.table === id))
+    .map(({ mapping }) => watchOf(mapping));
+  return distinct(watches.filter((watch) => watch !== undefined));
+}

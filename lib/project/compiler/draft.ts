@@ -1,0 +1,140 @@
+import { type PartitionField, parsePartitionField } from '../../sql/partitions';
+import type { Column } from '../../sql/types';
+import { listed, suggestion } from '../../support/wording';
+import type { Check, KeyColumn, Layer } from '../graph';
+import { AUDIT_COLUMNS, SOURCE_COLUMNS, SOURCE_FILE, SOURCE_ROW } from '../system-columns';
+import { checkProblem, type DraftCheck, draftCheck } from './check-settings';
+import { expand, type PlacedToken, toTemplate, type Vocabulary } from './expansion';
+import type { Header } from './header';
+import type { Mistakes, Place } from './mistakes';
+import type { CheckSettings, SourceSettings, TableSettings } from './settings';
+
+export interface Identity {
+  readonly id: string;
+  readonly name: string;
+  readonly layer: Layer;
+  readonly file: string;
+}
+
+/** What sources and tables have in common, read from the header. */
+export interface Draft extends Identity {
+  readonly description: string;
+  readonly declared: readonly Column[];
+  readonly columns: readonly Column[];
+  readonly key: readonly KeyColumn[];
+  readonly partitionBy: readonly PartitionField[];
+  readonly checks: readonly PlacedCheck[];
+}
+
+export interface PlacedCheck {
+  readonly check: Check;
+  readonly place: Place;
+  /** Its SQL: a predicate for a row test, a SELECT for offenders, else nothing. */
+  readonly tokens: readonly PlacedToken[];
+}
+
+type AnyHeader = Header<SourceSettings> | Header<TableSettings>;
+
+export const GROUPING_TYPES: readonly string[] = ['integer', 'bigint', 'varchar', 'date', 'boolean'];
+const KEY_PRESENT = 'key_present';
+const KEY_UNIQUE = 'key_unique';
+
+export function draftTable(identity: Identity, header: AnyHeader, vocabulary: Vocabulary, mistakes: Mistakes): Draft {
+  const { settings, placeOf } = header;
+  const isSource = identity.layer === 'bronze';
+  const added = isSource ? SOURCE_COLUMNS : AUDIT_COLUMNS;
+  const declared = Object.entries(settings.columns).map(([name, column]) => ({ name, ...column }));
+  for (const { name } of added.filter(({ name }) => name in settings.columns)) {
+    mistakes.add(placeOf('columns', name), `Podium adds ${name} itself. Remove it, or give it another name.`);
+  }
+  const columns = [...declared, ...added];
+  const key = knownColumns(settings.key, declared, placeOf('key'), mistakes);
+
+  const drafts = Object.entries(settings.checks).flatMap(([name, check]) => {
+    const problem = checkProblem(check, isSource ? columns : declared);
+    if (problem !== undefined) mistakes.add(placeOf('checks', name), `${name}: ${problem}`);
+    return problem === undefined ? [draftCheck(name, check, columns)] : [];
+  });
+  const builtIn = isSource ? [] : keyChecks(key, header, declared, mistakes);
+
+  return {
+    ...identity,
+    description: settings.description,
+    declared,
+    columns,
+    key: isSource
+      ? [SOURCE_FILE, SOURCE_ROW].map((name) => ({ name, nullable: false }))
+      : key.map((name) => ({ name, nullable: admitsNull(name, Object.values(settings.checks)) })),
+    partitionBy: partitionFields(header, columns, mistakes),
+    checks: [...builtIn, ...drafts].flatMap((draft) =>
+      placeCheck(draft, placeOf('checks', draft.name), vocabulary, mistakes),
+    ),
+  };
+}
+
+/** Those of the names that are columns; the rest are reported. */
+export function knownColumns(
+  names: readonly string[],
+  columns: readonly Column[],
+  place: Place,
+  mistakes: Mistakes,
+): string[] {
+  const known = columns.map(({ name }) => name);
+  for (const name of names.filter((name) => !known.includes(name))) {
+    mistakes.add(place, `Unknown column ${name}. ${suggestion(name, known)}`);
+  }
+  return names.filter((name) => known.includes(name));
+}
+
+function partitionFields({ settings, placeOf }: AnyHeader, columns: Column[], mistakes: Mistakes): PartitionField[] {
+  const place = placeOf('partition_by');
+  return settings.partition_by.map(parsePartitionField).filter(({ column, transform }) => {
+    if (knownColumns([column], columns, place, mistakes).length === 0) return false;
+    const allowed = transform === 'identity' ? GROUPING_TYPES : ['date', 'timestamp'];
+    if (columns.some(({ name, type }) => name === column && allowed.includes(type.kind))) return true;
+    const hint = transform === 'identity' ? ` For a timestamp, use day(${column}) or month(${column}).` : '';
+    mistakes.add(place, `To partition by it, ${column} must be ${listed(allowed, 'or')}.${hint}`);
+    return false;
+  });
+}
+
+function admitsNull(column: string, checks: readonly CheckSettings[]): boolean {
+  const own = checks.filter((check) => check.not_null?.includes(column));
+  const stopsEveryNull = ({ action, where, tolerate }: CheckSettings): boolean =>
+    where === undefined && (action === 'quarantine' || (action === 'block' && tolerate === undefined));
+  return own.length > 0 && !own.some(stopsEveryNull);
+}
+
+function keyChecks(
+  key: string[],
+  { settings, placeOf }: AnyHeader,
+  columns: Column[],
+  mistakes: Mistakes,
+): DraftCheck[] {
+  const failure = `${listed(key)} is repeated`;
+  const checks: DraftCheck[] = [{ name: KEY_UNIQUE, failure, action: 'block', tolerance: 0, test: { kind: 'key' } }];
+  const unguarded = key.filter((name) => !Object.values(settings.checks).some((own) => own.not_null?.includes(name)));
+  if (unguarded.length > 0) {
+    checks.push(draftCheck(KEY_PRESENT, { not_null: unguarded, action: 'quarantine', nulls: 'fail' }, columns));
+  }
+  for (const { name } of checks.filter(({ name }) => name in settings.checks)) {
+    mistakes.add(placeOf('checks', name), `The table already has a check named ${name}. Choose another name.`);
+  }
+  return checks;
+}
+
+function placeCheck(draft: DraftCheck, place: Place, vocabulary: Vocabulary, mistakes: Mistakes): PlacedCheck[] {
+  const { test } = draft;
+  if (!('sql' in test)) return [{ check: { ...draft, test }, place, tokens: [] }];
+  const tokens = expand({ text: test.sql, place }, vocabulary, mistakes);
+  if (!tokens) return [];
+  if (test.kind === 'offenders') {
+    return [{ check: { ...draft, test: { kind: 'offenders', query: toTemplate(tokens) } }, place, tokens }];
+  }
+  // A row's verdict that depends on another table cannot be carried from run to run, so it is counted afresh.
+  if (draft.action !== 'quarantine' && tokens.some(({ part }) => part && 'table' in part)) {
+    const sql = `select 1 from {{ this }} where ${test.sql}`;
+    return placeCheck({ ...draft, test: { kind: 'offenders', sql } }, place, vocabulary, mistakes);
+  }
+  return [{ check: { ...draft, test: { kind: 'row', fails: toTemplate(tokens) } }, place, tokens }];
+}

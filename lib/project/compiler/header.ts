@@ -1,0 +1,79 @@
+import { type Document, isMap, isScalar, isSeq, LineCounter, parseDocument } from 'yaml';
+import type { z } from 'zod';
+import type { ProjectFile } from '../project-files';
+import type { Mistakes, Place } from './mistakes';
+
+/** Valid settings, and a way back to the line that each was written on. */
+export interface Header<Settings> {
+  readonly settings: Settings;
+  readonly placeOf: (...path: readonly PropertyKey[]) => Place;
+}
+
+export interface SqlText {
+  readonly text: string;
+  readonly place: Place;
+}
+
+export function readYaml<Schema extends z.ZodType>(
+  { path: file, text }: Pick<ProjectFile, 'path' | 'text'>,
+  schema: Schema,
+  mistakes: Mistakes,
+): Header<z.output<Schema>> | undefined {
+  const lines = new LineCounter();
+  const document = parseDocument(text, { lineCounter: lines, prettyErrors: false });
+  const placeAt = (offset: number): Place => ({ file, line: lines.linePos(offset).line });
+  const placeOf = (...path: readonly PropertyKey[]): Place => placeAt(offsetOf(document, path));
+
+  for (const error of document.errors) {
+    mistakes.add(
+      placeAt(error.pos[0]),
+      `${error.message}. This is YAML: quote text that holds ": " or starts with "{".`,
+    );
+  }
+  if (document.errors.length > 0) return undefined;
+
+  const result = schema.safeParse(document.toJS() ?? {}, { reportInput: true });
+  for (const issue of result.error?.issues ?? []) {
+    const setting = issue.path.join('.');
+    if (issue.code === 'unrecognized_keys') {
+      const messages = issue.message.split('\n');
+      issue.keys.forEach((key, index) => mistakes.add(placeOf(...issue.path, key), messages[index] ?? issue.message));
+    } else if (issue.input === undefined) {
+      mistakes.add(placeOf(...issue.path), `The setting ${setting} is missing.`);
+    } else {
+      const message = issue.code === 'invalid_key' ? (issue.issues[0]?.message ?? issue.message) : issue.message;
+      mistakes.add(placeOf(...issue.path), setting === '' ? message : `${setting}: ${message}`);
+    }
+  }
+  return result.success ? { settings: result.data, placeOf } : undefined;
+}
+
+/** Splits a SQL file into the YAML of its opening comment and the SQL that follows. */
+export function readSqlFile<Schema extends z.ZodType>(
+  { path, text }: ProjectFile,
+  schema: Schema,
+  mistakes: Mistakes,
+): { header: Header<z.output<Schema>> | undefined; body: SqlText } {
+  const [comment = '', before = '', yaml] = /^(\s*)\/\*([\s\S]*?)\*\//.exec(text) ?? [];
+  if (yaml === undefined) mistakes.add({ file: path, line: 1 }, 'Start the file with its YAML header, in /* and */.');
+  return {
+    header: yaml === undefined ? undefined : readYaml({ path, text: before + yaml }, schema, mistakes),
+    body: {
+      text: text.slice(comment.length).replace(/;\s*$/, ''),
+      place: { file: path, line: comment.split('\n').length },
+    },
+  };
+}
+
+/** Where the deepest part of the path that exists is written. */
+function offsetOf(document: Document, path: readonly PropertyKey[]): number {
+  let node: unknown = document.contents;
+  let offset = 0;
+  for (const step of path) {
+    const pair = isMap(node) ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step) : undefined;
+    node = isSeq(node) && typeof step === 'number' ? node.items[step] : pair?.value;
+    const marker = pair?.key ?? node;
+    offset = (isScalar(marker) ? marker.range?.[0] : undefined) ?? offset;
+  }
+  return offset;
+}

@@ -1,0 +1,75 @@
+import { listed, suggestion } from '../../support/wording';
+import type { Input, UnitMapping } from '../graph';
+import { tablesIn } from '../template';
+import { type Draft, GROUPING_TYPES, knownColumns } from './draft';
+import { type PlacedToken, toTemplate } from './expansion';
+import type { Header } from './header';
+import type { Mistakes } from './mistakes';
+import type { TableSettings } from './settings';
+
+/** Every table that a query table depends on, with the way that its changes reach the rebuild units. */
+export function inputsOf(
+  draft: Draft,
+  query: readonly PlacedToken[],
+  header: Header<TableSettings>,
+  drafts: ReadonlyMap<string, Draft | undefined>,
+  mistakes: Mistakes,
+): Input[] {
+  const readBy = (quarantines: boolean): string[] =>
+    draft.checks
+      .filter(({ check }) => (check.action === 'quarantine') === quarantines)
+      .flatMap(({ tokens }) => tablesIn(toTemplate(tokens)));
+  const decidingRows = [...tablesIn(toTemplate(query)), ...readBy(true)];
+
+  const mappings = new Map<string, UnitMapping>();
+  for (const table of readBy(false)) mappings.set(table, { kind: 'no-unit' });
+  for (const table of decidingRows) mappings.set(table, { kind: 'every-unit' });
+
+  const declared = declaredMappings(draft, decidingRows, header, drafts, mistakes);
+  for (const { table, mapping } of declared) mappings.set(table, mapping);
+  // When a lookup's own rows change, the rows that go through it move between units.
+  for (const { mapping } of declared) {
+    if (mapping.kind !== 'lookup' || declared.some(({ table }) => table === mapping.table)) continue;
+    if (decidingRows.includes(mapping.table)) continue;
+    mappings.set(mapping.table, { kind: 'direct', expressions: header.settings.rebuild?.unit ?? [] });
+  }
+  return [...mappings].map(([table, mapping]) => ({ table, mapping }));
+}
+
+function declaredMappings(
+  draft: Draft,
+  read: readonly string[],
+  { settings: { rebuild }, placeOf }: Header<TableSettings>,
+  drafts: ReadonlyMap<string, Draft | undefined>,
+  mistakes: Mistakes,
+): Input[] {
+  if (!rebuild) return [];
+  const unit = knownColumns(rebuild.unit, draft.declared, placeOf('rebuild', 'unit'), mistakes);
+  for (const { name, type } of draft.declared) {
+    if (!unit.includes(name) || GROUPING_TYPES.includes(type.kind)) continue;
+    mistakes.add(placeOf('rebuild', 'unit'), `To be a unit, ${name} must be ${listed(GROUPING_TYPES, 'or')}.`);
+  }
+  const lookups = Object.values(rebuild.inputs).flatMap((entry) => (Array.isArray(entry) ? [] : [entry.lookup]));
+
+  return Object.entries(rebuild.inputs).flatMap(([table, entry]): Input[] => {
+    const place = placeOf('rebuild', 'inputs', table);
+    if (!drafts.has(table) || !(read.includes(table) || lookups.includes(table))) {
+      mistakes.add(place, `The query does not read ${table}. ${suggestion(table, read)}`);
+    } else if (Array.isArray(entry)) {
+      if (entry.length === rebuild.unit.length) return [{ table, mapping: { kind: 'direct', expressions: entry } }];
+      mistakes.add(place, `Give one expression for each column of the unit: ${listed(rebuild.unit)}.`);
+    } else if (!drafts.has(entry.lookup)) {
+      mistakes.add(place, `Unknown table ${entry.lookup}. ${suggestion(entry.lookup, [...drafts.keys()])}`);
+    } else {
+      requireColumns(drafts.get(table), [entry.on]);
+      requireColumns(drafts.get(entry.lookup), [entry.on, ...unit]);
+      return [{ table, mapping: { kind: 'lookup', table: entry.lookup, on: entry.on } }];
+    }
+    return [];
+
+    function requireColumns(other: Draft | undefined, names: readonly string[]): void {
+      const missing = names.filter((name) => other?.columns.every((column) => column.name !== name));
+      if (other && missing.length > 0) mistakes.add(place, `The lookup needs ${listed(missing)} in ${other.id}.`);
+    }
+  });
+}

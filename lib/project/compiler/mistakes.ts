@@ -1,0 +1,45 @@
+import { join, relative } from 'node:path';
+import { distinct } from '../../support/collections';
+import { UsageError } from '../../support/errors';
+import { counted } from '../../support/wording';
+
+export interface Place {
+  readonly file: string;
+  readonly line: number;
+}
+
+export interface Mistake extends Place {
+  readonly message: string;
+}
+
+export class InvalidProjectError extends UsageError {
+  override readonly name: string = 'InvalidProjectError';
+
+  constructor(
+    project: string,
+    readonly mistakes: readonly Mistake[],
+  ) {
+    const nearby = relative('.', project);
+    const folder = nearby.startsWith('..') ? project : nearby;
+    const lines = mistakes.map(({ file, line, message }) => `  ${join(folder, file)}:${line}: ${message}`);
+    super([`The project has ${counted(mistakes.length, 'mistake')}, so nothing was run.`, ...lines].join('\n'));
+  }
+}
+
+/** Collects authoring mistakes, so that one pass reports them all. */
+export class Mistakes {
+  private readonly found: Mistake[] = [];
+
+  get count(): number {
+    return this.found.length;
+  }
+
+  add({ file, line }: Place, message: string): void {
+    this.found.push({ file, line, message });
+  }
+
+  toError(project: string): InvalidProjectError {
+    const inOrder = distinct(this.found).sort((a, b) => a.file.localeCompare(b.file) || a.line - b.line);
+    return new InvalidProjectError(project, inOrder);
+  }
+}

@@ -1,0 +1,154 @@
+import type { PartitionField } from '../sql/partitions';
+import type { Column, DataType } from '../sql/types';
+import type { Template } from './template';
+
+// What a folder of `sql/` compiles to. It is plain data, so it can be cached, or bundled into a Lambda, as JSON.
+
+export const LAYERS = ['bronze', 'silver', 'gold'] as const;
+export type Layer = (typeof LAYERS)[number];
+
+export interface Pipeline {
+  readonly name: string;
+  readonly description: string;
+  readonly databases: Readonly<Record<Layer, string>>;
+  readonly lineageNamespace: string;
+  readonly parameters: readonly Parameter[];
+  /** Each table comes after those it reads. */
+  readonly tables: readonly Table[];
+}
+
+export interface Parameter {
+  readonly name: string;
+  readonly type: DataType;
+  readonly description: string;
+  readonly default: string;
+  readonly allowed?: readonly string[];
+}
+
+export type Table = SourceTable | QueryTable;
+
+interface TableBase {
+  /** `database.name`. */
+  readonly id: string;
+  readonly name: string;
+  readonly layer: Layer;
+  /** Its file, from the project's folder. */
+  readonly file: string;
+  readonly description: string;
+  /** The columns that its file declares, then those that Podium adds. */
+  readonly columns: readonly Column[];
+  readonly key: readonly KeyColumn[];
+  readonly partitionBy: readonly PartitionField[];
+  readonly checks: readonly Check[];
+  readonly inputs: readonly Input[];
+  /** What the tables that read this one need to know of its changed rows, to find their rebuild units. */
+  readonly watches: readonly Watch[];
+  /** Changes with anything that can change its rows or verdicts; not with comments, layout or descriptions. */
+  readonly definition: string;
+  /** The parameters that its SQL uses. */
+  readonly parameters: readonly string[];
+}
+
+export interface SourceTable extends TableBase {
+  readonly kind: 'source';
+  /** The words in a path that mean this source. */
+  readonly fileNames: readonly string[];
+  readonly fields: readonly SourceField[];
+  /** The columns by which a later row corrects an earlier one. Empty if every row stands by itself. */
+  readonly versionKey: readonly string[];
+  /** Changes with anything that can change how a file is read. */
+  readonly reading: string;
+}
+
+export interface SourceField extends Column {
+  readonly aliases: readonly string[];
+}
+
+export interface QueryTable extends TableBase {
+  readonly kind: 'query';
+  readonly query: Template;
+  /** The columns of the rebuild unit. Empty if the table is always recomputed whole. */
+  readonly unit: readonly string[];
+  /** For each column, the input columns that its value comes from. */
+  readonly lineage: Readonly<Record<string, readonly ColumnOrigin[]>>;
+}
+
+export interface KeyColumn {
+  readonly name: string;
+  /** Whether the checks let a NULL through. */
+  readonly nullable: boolean;
+}
+
+export interface ColumnOrigin {
+  readonly table: string;
+  readonly column: string;
+}
+
+export interface Input {
+  readonly table: string;
+  readonly mapping: UnitMapping;
+}
+
+/** How an input's rows map to the rebuild units of the table that reads it. */
+export type UnitMapping =
+  | { readonly kind: 'direct'; readonly expressions: readonly string[] }
+  | { readonly kind: 'lookup'; readonly table: string; readonly on: string }
+  | { readonly kind: 'every-unit' }
+  /** Only checks of the whole table read it: a change needs a new audit and no new rows. */
+  | { readonly kind: 'no-unit' };
+
+/** Expressions over a table's columns. */
+export type Watch = readonly string[];
+
+export type Action = 'warn' | 'quarantine' | 'block';
+
+export interface Check {
+  readonly name: string;
+  /** What it means to fail, such as `lap_number is not between 1 and 100`. */
+  readonly failure: string;
+  readonly description?: string;
+  readonly column?: string;
+  readonly action: Action;
+  /** The share of rows, from 0 to 1, that may fail. */
+  readonly tolerance: number;
+  readonly test: Test;
+}
+
+export type Test =
+  /** A predicate, never NULL, that is true for a failing row. */
+  | { readonly kind: 'row'; readonly fails: Template }
+  /** A SELECT of one row for each failure. */
+  | { readonly kind: 'offenders'; readonly query: Template }
+  | { readonly kind: 'key' }
+  | { readonly kind: 'row-count'; readonly min: number; readonly max?: number }
+  | { readonly kind: 'freshness'; readonly column: string; readonly withinMs: number };
+
+export function watchOf(mapping: UnitMapping): Watch | undefined {
+  if (mapping.kind === 'direct') return mapping.expressions;
+  return mapping.kind === 'lookup' ? [mapping.on] : undefined;
+}
+
+export function tableOf(pipeline: Pipeline, id: string): Table {
+  const table = pipeline.tables.find((candidate) => candidate.id === id);
+  if (!table) throw new Error(`${pipeline.name} has no table ${id}`);
+  return table;
+}
+
+export function sourcesOf(pipeline: Pipeline): SourceTable[] {
+  return pipeline.tables.filter((table) => table.kind === 'source');
+}
+
+export function typeOfColumn(table: Table, name: string): DataType {
+  const column = table.columns.find((candidate) => candidate.name === name);
+  if (!column) throw new Error(`${table.id} has no column ${name}`);
+  return column.type;
+}
+
+/** The given tables and all that they are built from, in the pipeline's order. */
+export function withUpstream(pipeline: Pipeline, tables: readonly Table[]): Table[] {
+  const wanted = new Set(tables.map((table) => table.id));
+  for (const table of pipeline.tables.toReversed()) {
+    if (wanted.has(table.id)) for (const input of table.inputs) wanted.add(input.table);
+  }
+  return pipeline.tables.filter((table) => wanted.has(table.id));
+}

@@ -1,0 +1,48 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { UsageError } from '../support/errors';
+import { suggestion } from '../support/wording';
+import { LAYERS } from './graph';
+
+export const PIPELINE_FILE = 'pipeline.yml';
+export const SNIPPETS_FOLDER = 'snippets';
+
+export interface ProjectFile {
+  /** From the project's folder, with `/`: `openf1/silver/laps_silver.sql`. */
+  readonly path: string;
+  /** A layer, SNIPPETS_FOLDER, or empty for the pipeline's own file. */
+  readonly folder: string;
+  readonly name: string;
+  readonly text: string;
+}
+
+export function pipelineNames(project: string): string[] {
+  if (!existsSync(project)) throw new UsageError(`The project folder ${project} does not exist. Check --project.`);
+  return readdirSync(project)
+    .filter((name) => existsSync(join(project, name, PIPELINE_FILE)))
+    .sort();
+}
+
+export function readPipelineFiles(project: string, pipeline: string): ProjectFile[] {
+  const known = pipelineNames(project);
+  if (!known.includes(pipeline)) {
+    const hint = known.length > 0 ? suggestion(pipeline, known) : `A pipeline is a folder with a ${PIPELINE_FILE}.`;
+    throw new UsageError(`There is no pipeline named ${pipeline} in ${project}. ${hint}`);
+  }
+  const read = (folder: string, name: string): ProjectFile => {
+    const path = [pipeline, folder, name].filter(Boolean).join('/');
+    const text = readFileSync(join(project, path), 'utf8')
+      .replace(/^\uFEFF/, '')
+      .replaceAll('\r\n', '\n');
+    return { path, folder, name, text };
+  };
+  const inFolders = [...LAYERS, SNIPPETS_FOLDER]
+    .filter((folder) => existsSync(join(project, pipeline, folder)))
+    .flatMap((folder) =>
+      readdirSync(join(project, pipeline, folder))
+        .filter((name) => /^[^.].*\.(sql|ya?ml)$/i.test(name))
+        .sort()
+        .map((name) => read(folder, name)),
+    );
+  return [read('', PIPELINE_FILE), ...inFolders];
+}

@@ -1,0 +1,46 @@
+import { identifier } from '../sql/quoting';
+import { splitTableName } from '../sql/table-references';
+
+/** SQL with its snippets expanded, cut at the places that a run fills in. */
+export type Template = readonly TemplatePart[];
+export type TemplatePart = string | TablePart | ParameterPart;
+
+/** Stands for the table that a check belongs to. */
+export const THIS_TABLE = 'this';
+
+export interface TablePart {
+  /** `database.table`, or THIS_TABLE. */
+  readonly table: string;
+  readonly latest: boolean;
+  readonly isAliased: boolean;
+}
+
+export interface ParameterPart {
+  readonly parameter: string;
+}
+
+export interface Filling {
+  /** A table's name or a subquery in parentheses. */
+  table(part: TablePart): string;
+  parameter(name: string): string;
+}
+
+export function render(template: Template, filling: Filling): string {
+  return template
+    .map((part) => {
+      if (typeof part === 'string') return part;
+      if ('parameter' in part) return filling.parameter(part.parameter);
+      return filling.table(part) + (part.isAliased ? '' : ` as ${identifier(splitTableName(part.table).name)}`);
+    })
+    .join('');
+}
+
+/** The other tables that it reads. */
+export function tablesIn(template: Template): string[] {
+  const tables = template.flatMap((part) => (typeof part === 'object' && 'table' in part ? [part.table] : []));
+  return [...new Set(tables)].filter((table) => table !== THIS_TABLE);
+}
+
+export function parametersIn(template: Template): string[] {
+  return template.flatMap((part) => (typeof part === 'object' && 'parameter' in part ? [part.parameter] : []));
+}
