@@ -1,0 +1,83 @@
+import type { PartitionField } from '../sql/partitions';
+import type { QueryResult } from '../sql/results';
+import type { Column } from '../sql/types';
+import type { Tuple } from '../sql/values';
+
+/**
+ * What differs between DuckDB and Athena. Everything else about a build is shared, and all SQL given to an engine is
+ * Athena's, naming tables as `database.table`.
+ *
+ * An engine may throw StepPending from any method while a statement runs. It is then called again with the same
+ * arguments, and must carry on rather than start over.
+ */
+export interface Engine {
+  readonly name: 'duckdb' | 'athena';
+  /** Runs no statement. */
+  describe(table: string): Promise<TableFacts | undefined>;
+  create(table: TableSpec): Promise<void>;
+  addColumns(table: string, columns: readonly Column[]): Promise<void>;
+  query(sql: string): Promise<QueryResult>;
+  /** Writes a batch where no reader of its target sees it, and gives the name to read it by. */
+  stage(batch: Batch): Promise<string>;
+  publish(merge: Merge): Promise<void>;
+  discard(staged: string): Promise<void>;
+  /** The table's name by OpenLineage's conventions. */
+  dataset(table: string): { namespace: string; name: string };
+}
+
+export interface TableSpec {
+  readonly id: string;
+  readonly description: string;
+  readonly columns: readonly Column[];
+  readonly partitionBy: readonly PartitionField[];
+}
+
+export interface TableFacts extends Pick<TableSpec, 'columns' | 'partitionBy'> {
+  /** A URI. */
+  readonly location: string;
+  /** As text, because Athena's exceed 2^53. Null until the first commit. */
+  readonly snapshotId: string | null;
+  readonly bytes: number;
+}
+
+export const STAGING_DATABASE = 'staging';
+
+/** The column of a batch that is true for rows bound for quarantine. */
+export const HELD = '_held';
+
+export interface Batch {
+  /** Unique to the run, the table and the pass. */
+  readonly name: string;
+  readonly target: TableSpec;
+  /** Gives the target's columns and HELD. */
+  readonly select: string;
+  /** `landing` reads only views of landed files in the run's DuckDB session, so DuckDB runs it on either engine. */
+  readonly reads: 'lake' | 'landing';
+  readonly mayHold: boolean;
+}
+
+/** Makes the rows of `target` within `scope` equal `rows`: inserts, updates what differs, deletes what is gone. */
+export interface Merge {
+  readonly target: TableSpec;
+  readonly key: readonly { readonly name: string; readonly nullable: boolean }[];
+  /** A SELECT of the target's columns. */
+  readonly rows: string;
+  /** Set when `rows` are exactly the rows of this batch that are not held. */
+  readonly staged?: string;
+  /** A predicate on the target's columns, which it names without a qualifier. */
+  readonly scope: string;
+  /** The columns whose change makes an update. The others, but for the two below, are rewritten quietly. */
+  readonly content: readonly string[];
+  /** An update keeps this column. */
+  readonly createdColumn?: string;
+  /** Keeps its value unless the content differs. */
+  readonly updatedColumn?: string;
+  /** Every partition that the merge changes, as the audit found them. */
+  readonly partitions: readonly ChangedPartition[];
+}
+
+export interface ChangedPartition {
+  readonly values: Tuple;
+  /** It held no row in scope, and gains only new keys. */
+  readonly onlyGains: boolean;
+}

@@ -1,0 +1,26 @@
+import { join } from 'node:path';
+import { toDuckDb } from '../../duckdb/dialect';
+import { fileList } from '../../duckdb/session';
+import { type Log, LOGS, logView, OPS_DATABASE } from '../../ops/logs';
+import { QUARANTINE_DATABASE, QUARANTINE_VIEW, quarantineView } from '../../ops/quarantine';
+import { FolderStore } from '../../store/folder-store';
+import type { Catalog } from './catalog';
+
+export const OPS_VIEWS = [...Object.keys(LOGS), QUARANTINE_VIEW].map((name) => `${OPS_DATABASE}.${name}`);
+
+/** The DuckDB SELECT behind one of OPS_VIEWS. */
+export async function opsView(
+  name: string,
+  catalog: Catalog,
+  resolveTables: (sql: string) => Promise<string>,
+): Promise<string> {
+  const log = (LOGS as Partial<Record<string, Log>>)[name];
+  if (!log) return resolveTables(quarantineView(catalog.list([QUARANTINE_DATABASE])));
+
+  const paths = (await new FolderStore(catalog.folder).list(log.prefix)).map((key) => join(catalog.folder, key));
+  const lines =
+    paths.length === 0
+      ? 'select null::json as line where false'
+      : `select json as line from read_ndjson_objects(${fileList(paths)}, hive_partitioning = false)`;
+  return `with lines as (${lines}) ${toDuckDb(logView(log, 'lines'))}`;
+}

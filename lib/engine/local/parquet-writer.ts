@@ -1,0 +1,125 @@
+import { createHash } from 'node:crypto';
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { toDuckDb } from '../../duckdb/dialect';
+import type { DuckDbSession } from '../../duckdb/session';
+import type { ByField, DataFile } from '../../iceberg/manifests';
+import { partitionSpecOf, schemaOf, type TableMetadata } from '../../iceberg/metadata';
+import { type IcebergField, type IcebergType, toColumn, toDataType, toPartitionFields } from '../../iceberg/schema';
+import { encodeValue } from '../../iceberg/values';
+import { partitionExpressions } from '../../sql/partitions';
+import { identifier, identifiers, stringLiteral } from '../../sql/quoting';
+import type { Tuple, TypedExpression } from '../../sql/values';
+import { HELD } from '../engine';
+
+/** A Parquet file in the table's format that is not yet part of it. Its `partition` is a label; see partitionLabel. */
+export type WrittenFile = DataFile & { readonly isHeld: boolean };
+
+type Entries<Value> = readonly { key: string; value: Value }[];
+
+/** A row of COPY's RETURN_STATS. */
+interface Written {
+  filename: string;
+  count: string;
+  file_size_bytes: string;
+  column_statistics: Entries<Entries<string>>;
+  partition_keys: Entries<string | null> | null;
+}
+
+/** Writes the rows of a DuckDB SELECT into a new folder: a file for each partition, and held rows apart. */
+export async function writeParquet(
+  session: DuckDbSession,
+  metadata: TableMetadata,
+  { select, folder, mayHold }: { select: string; folder: string; mayHold: boolean },
+): Promise<WrittenFile[]> {
+  const { fields } = schemaOf(metadata);
+  // Text is hashed, so that no value becomes a folder's name.
+  const labels = expressionsOf(metadata)
+    .map(({ sql, type }) => (type.kind === 'varchar' ? `md5(${sql})` : toDuckDb(sql)))
+    .map((sql) => (mayHold ? `case when not ${HELD} then ${sql} end` : sql));
+  const labelNames = labels.map((_, index) => `_partition_${index}`);
+  const splitBy = [...(mayHold ? [HELD] : []), ...labelNames];
+  const selected = [
+    identifiers(fields.map(({ name }) => name)),
+    ...(mayHold ? [HELD] : []),
+    ...labels.map((sql, index) => `${sql} as _partition_${index}`),
+  ];
+
+  mkdirSync(folder, { recursive: true });
+  const files = await session.rows<Written>(`
+    copy (select ${selected.join(', ')} from (${select}))
+    to ${stringLiteral(splitBy.length > 0 ? folder : join(folder, 'data.parquet'))} (
+      format parquet, compression zstd, compression_level 1, write_bloom_filter false, return_stats,
+      field_ids {${fieldIds(fields)}} ${splitBy.length > 0 ? `, partition_by (${splitBy.join(', ')})` : ''}
+    )`);
+
+  return files
+    .filter(({ count }) => count !== '0')
+    .map((written) => {
+      const keys = toRecord(written.partition_keys ?? []);
+      return {
+        path: written.filename,
+        rows: Number(written.count),
+        bytes: Number(written.file_size_bytes),
+        partition: labelNames.map((name) => (isNullLabel(keys[name]) ? null : (keys[name] ?? null))),
+        isHeld: keys[HELD] === 'true',
+        ...columnStatistics(fields, written),
+      };
+    });
+}
+
+/** The label that writeParquet gives to the files of a partition. */
+export function partitionLabel(metadata: TableMetadata, values: Tuple): string {
+  const labels = expressionsOf(metadata).map(({ type }, index) => {
+    const value = values[index] ?? null;
+    return value !== null && type.kind === 'varchar' ? createHash('md5').update(value).digest('hex') : value;
+  });
+  return JSON.stringify(labels);
+}
+
+function isNullLabel(label: string | null | undefined): boolean {
+  return label === 'NULL' || label === '__HIVE_DEFAULT_PARTITION__';
+}
+
+function expressionsOf(metadata: TableMetadata): TypedExpression[] {
+  const schema = schemaOf(metadata);
+  const partitionBy = toPartitionFields(partitionSpecOf(metadata), schema);
+  return partitionExpressions({ columns: schema.fields.map(toColumn), partitionBy });
+}
+
+function fieldIds(fields: readonly IcebergField[]): string {
+  const idOf = (id: number, type: IcebergType): string => {
+    if (typeof type === 'string') return String(id);
+    const inner = type.type === 'list' ? `element: ${idOf(type['element-id'], type.element)}` : fieldIds(type.fields);
+    return `{__duckdb_field_id: ${id}, ${inner}}`;
+  };
+  return fields.map(({ name, id, type }) => `${identifier(name)}: ${idOf(id, type)}`).join(', ');
+}
+
+function columnStatistics(
+  fields: readonly IcebergField[],
+  written: Written,
+): Pick<DataFile, 'valueCounts' | 'nullCounts' | 'lowerBounds' | 'upperBounds'> {
+  const byColumn = toRecord(written.column_statistics);
+  const columns = fields
+    .filter(({ type }) => typeof type === 'string')
+    .map(({ id, name, type }) => ({ id, type: toDataType(type), facts: toRecord(byColumn[identifier(name)] ?? []) }));
+  const bounds = (end: 'min' | 'max'): ByField<Buffer> =>
+    columns.flatMap(({ id, type, facts }) => {
+      const text = facts.has_nan === 'true' ? undefined : facts[end];
+      const value = text === undefined ? undefined : encodeValue(text, type);
+      return value ? [{ key: id, value }] : [];
+    });
+  return {
+    valueCounts: columns.map(({ id }) => ({ key: id, value: Number(written.count) })),
+    nullCounts: columns.flatMap(({ id, facts: { null_count: nulls } }) =>
+      nulls ? [{ key: id, value: Number(nulls) }] : [],
+    ),
+    lowerBounds: bounds('min'),
+    upperBounds: bounds('max'),
+  };
+}
+
+function toRecord<Value>(entries: Entries<Value>): Partial<Record<string, Value>> {
+  return Object.fromEntries(entries.map(({ key, value }) => [key, value]));
+}

@@ -1,0 +1,66 @@
+import { nullRow, toDuckDb } from '../../duckdb/dialect';
+import { type DuckDbSession, fileList } from '../../duckdb/session';
+import { parseSelect } from '../../duckdb/syntax-tree';
+import type { DataFile } from '../../iceberg/manifests';
+import { schemaOf, type TableMetadata } from '../../iceberg/metadata';
+import { EVERY_ROW, type Filter, prune } from '../../iceberg/pruning';
+import { type IcebergSchema, toColumn } from '../../iceberg/schema';
+import { identifier } from '../../sql/quoting';
+import { replaceTables, splitTableName, type TableReference } from '../../sql/table-references';
+import { filtersIn } from './filters';
+
+/** Data files, and the schema to read them by. */
+export interface FileSet {
+  readonly metadata: TableMetadata;
+  readonly schema?: IcebergSchema;
+  readonly files: readonly DataFile[];
+}
+
+/** What a name in a query stands for: files that can be pruned, or a SELECT in DuckDB's SQL. */
+export type Readable = FileSet | string;
+
+const PLACEHOLDER = /__podium_scan_(\d+)/g;
+
+/** Turns Athena's SQL into DuckDB's, with each table replaced by a scan of only those files that the query can need. */
+export async function resolveTables(
+  session: DuckDbSession,
+  sql: string,
+  find: (reference: TableReference) => Promise<Readable> | undefined,
+): Promise<string> {
+  const found: Promise<Readable>[] = [];
+  const withPlaceholders = replaceTables(sql, (reference, isAliased) => {
+    const readable = find(reference);
+    if (!readable) return undefined;
+    const alias = isAliased ? '' : ` as ${identifier(splitTableName(reference.table).name)}`;
+    return `__podium_scan_${found.push(readable) - 1}${alias}`;
+  });
+  const readables = await Promise.all(found);
+  const translated = toDuckDb(withPlaceholders);
+
+  const canPrune = readables.some((readable) => typeof readable !== 'string' && readable.files.length > 1);
+  const filters = canPrune && /\bwhere\b/i.test(sql) ? filtersIn(await parseSelect(session, translated)) : undefined;
+  return translated.replace(PLACEHOLDER, (placeholder, index) => {
+    const readable = readables[Number(index)];
+    if (readable === undefined) return placeholder;
+    return `(${typeof readable === 'string' ? readable : scan(pruned(readable, filters?.get(placeholder)))})`;
+  });
+}
+
+/** The files that can hold a row for which the predicate is true. */
+export async function filesMatching(session: DuckDbSession, set: FileSet, predicate: string): Promise<DataFile[]> {
+  const query = await parseSelect(session, toDuckDb(`select 1 from candidates where ${predicate}`));
+  return [...pruned(set, filtersIn(query).get('candidates')).files];
+}
+
+export function scan({ metadata, schema = schemaOf(metadata), files }: FileSet): string {
+  const empty = `${nullRow(schema.fields.map(toColumn))} where false`;
+  if (files.length === 0) return empty;
+  const paths = fileList(files.map(({ path }) => path));
+  const read = `select * from read_parquet(${paths}, hive_partitioning = false`;
+  // Files written before a column was added lack it.
+  return metadata.schemas.length > 1 ? `${empty} union all by name ${read}, union_by_name = true)` : `${read})`;
+}
+
+function pruned(set: FileSet, filter: Filter = EVERY_ROW): FileSet {
+  return { ...set, files: prune(set.files, filter, set.schema ?? schemaOf(set.metadata)) };
+}

@@ -1,0 +1,48 @@
+import { existsSync } from 'node:fs';
+import { toDuckDb } from '../../duckdb/dialect';
+import { DuckDbSession, SqlError } from '../../duckdb/session';
+import { NOT_A_SELECT, outsideRelations, parseSelect } from '../../duckdb/syntax-tree';
+import type { QueryResult } from '../../sql/results';
+import { replaceTables } from '../../sql/table-references';
+import { nameOf, tokenize } from '../../sql/tokens';
+import { UsageError } from '../../support/errors';
+import { suggestion } from '../../support/wording';
+import { LocalEngine } from './local-engine';
+
+/** Runs a user's SELECT on a local lake. Nothing else is accepted, so it cannot change the lake or read other files. */
+export async function queryLake(lake: string, sql: string): Promise<QueryResult> {
+  if (!existsSync(lake)) {
+    throw new UsageError(`There is no lake at ${lake}. Run a pipeline first, or name the lake with --lake.`);
+  }
+  const session = new DuckDbSession();
+  const engine = new LocalEngine(lake, session, lake);
+  try {
+    await refuseAllButReading(session, sql, engine.tables());
+    return withAthenaNames(await engine.query(sql), sql);
+  } catch (error) {
+    if (!(error instanceof SqlError)) throw error;
+    if (error.kind === NOT_A_SELECT) throw new UsageError('podium query only reads. Give it one SELECT.');
+    const isWrongSql = ['Parser', 'Binder', 'Catalog'].includes(error.kind);
+    throw isWrongSql ? new UsageError(`The query is not valid. ${error.message}`) : error;
+  } finally {
+    await session.close();
+  }
+}
+
+async function refuseAllButReading(session: DuckDbSession, sql: string, tables: readonly string[]): Promise<void> {
+  const withoutTimeTravel = replaceTables(sql, ({ table, asOf }) => asOf && table);
+  const query = await parseSelect(session, toDuckDb(withoutTimeTravel));
+  if (query.from_table?.type === 'SHOW_REF') throw new SqlError('', NOT_A_SELECT);
+  const unknown = outsideRelations(query).find(({ name }) => !tables.includes(name));
+  if (unknown) throw new UsageError(`The lake has no table ${unknown.name}. ${suggestion(unknown.name, tables)}`);
+}
+
+/** DuckDB names an unnamed column after its expression, and Athena after its place. */
+function withAthenaNames(result: QueryResult, sql: string): QueryResult {
+  const written = new Set(tokenize(sql).map(nameOf));
+  const isNamed = (name: string): boolean => /^[a-z_]\w*$/i.test(name) || written.has(name.toLowerCase());
+  const columns = result.columns.map((column, index) =>
+    isNamed(column.name) ? column : { ...column, name: `_col${index}` },
+  );
+  return { ...result, columns };
+}

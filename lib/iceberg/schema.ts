@@ -1,0 +1,101 @@
+import type { PartitionField } from '../sql/partitions';
+import { type Column, type DataType, type Field, parseType } from '../sql/types';
+import { PodiumError } from '../support/errors';
+
+export type IcebergType =
+  | string
+  | { type: 'list'; 'element-id': number; element: IcebergType; 'element-required': false }
+  | { type: 'struct'; fields: IcebergField[] };
+
+export interface IcebergField {
+  id: number;
+  name: string;
+  required: false;
+  type: IcebergType;
+  doc?: string;
+}
+
+export interface IcebergSchema {
+  type: 'struct';
+  'schema-id': number;
+  fields: IcebergField[];
+}
+
+export interface IcebergPartitionField {
+  name: string;
+  transform: PartitionField['transform'];
+  'source-id': number;
+  'field-id': number;
+}
+
+export const FIRST_PARTITION_FIELD_ID = 1000;
+
+const RENAMED_TYPES = [
+  ['integer', 'int'],
+  ['bigint', 'long'],
+  ['varchar', 'string'],
+] as const;
+
+/** Gives each field an id, outer ones first, as Iceberg's own writers do. */
+export function toIcebergFields(columns: readonly (Field | Column)[], nextId: () => number): IcebergField[] {
+  return columns
+    .map((column) => ({ column, id: nextId() }))
+    .map(({ column, id }) => ({
+      id,
+      name: column.name,
+      required: false,
+      type: toIcebergType(column.type, nextId),
+      ...('description' in column ? { doc: column.description } : {}),
+    }));
+}
+
+export function toColumn({ name, type, doc = '' }: IcebergField): Column {
+  return { name, type: toDataType(type), description: doc };
+}
+
+export function toPartitionSpec(fields: readonly PartitionField[], schema: IcebergSchema): IcebergPartitionField[] {
+  return fields.map(({ column, transform }, index) => ({
+    name: transform === 'identity' ? column : `${column}_${transform}`,
+    transform,
+    'source-id': schema.fields.find(({ name }) => name === column)?.id ?? -1,
+    'field-id': FIRST_PARTITION_FIELD_ID + index,
+  }));
+}
+
+export function toPartitionFields(spec: readonly IcebergPartitionField[], schema: IcebergSchema): PartitionField[] {
+  return spec.map((field) => ({
+    column: schema.fields.find(({ id }) => id === field['source-id'])?.name ?? field.name,
+    transform: field.transform,
+  }));
+}
+
+function toIcebergType(type: DataType, nextId: () => number): IcebergType {
+  switch (type.kind) {
+    case 'decimal':
+      return `decimal(${type.precision}, ${type.scale})`;
+    case 'array': {
+      const id = nextId();
+      return {
+        type: 'list',
+        'element-id': id,
+        element: toIcebergType(type.element, nextId),
+        'element-required': false,
+      };
+    }
+    case 'row':
+      return { type: 'struct', fields: toIcebergFields(type.fields, nextId) };
+    default:
+      return RENAMED_TYPES.find(([kind]) => kind === type.kind)?.[1] ?? type.kind;
+  }
+}
+
+export function toDataType(type: IcebergType): DataType {
+  if (typeof type !== 'string') {
+    return type.type === 'list'
+      ? { kind: 'array', element: toDataType(type.element) }
+      : { kind: 'row', fields: type.fields.map((field) => ({ name: field.name, type: toDataType(field.type) })) };
+  }
+  const parsed = parseType(RENAMED_TYPES.find(([, name]) => name === type)?.[0] ?? type);
+  if (!parsed) throw new PodiumError(`Podium does not read Iceberg's type ${type}.`);
+  return parsed;
+}
