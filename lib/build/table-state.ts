@@ -1,0 +1,96 @@
+import { EMPTY_TALLY, type Tally, type Verdict } from '../checks/verdicts';
+import type { Engine } from '../engine/engine';
+import { quarantineTableOf } from '../ops/quarantine';
+import type { Table, Watch } from '../project/graph';
+import type { Tuple } from '../sql/values';
+import { readJson, stateKey } from '../store/store';
+import type { BuildContext } from './context';
+
+/** More changed values than this dirty every unit, which keeps statements within Athena's size limit. */
+export const MAX_CHANGED_VALUES = 2000;
+
+/** A reader that falls further behind than this is recomputed whole. */
+const MAX_CHANGES_KEPT = 50;
+
+/** What is known of a table beside Iceberg, which on Athena cannot carry it. Only the table's own build writes it. */
+export interface TableState<Extra = unknown> {
+  /** The rules that its rows were last built and checked by. */
+  readonly rules: string | null;
+  /** Moves whenever its rows change. */
+  readonly version: string;
+  /** The version of each input that its rows reflect. */
+  readonly inputs: Readonly<Record<string, string>>;
+  /** What changed, oldest first, as far back as a table that reads this one still needs. */
+  readonly changes: readonly Change[];
+  /** Set before the first commit of a publication, and cleared after the last. */
+  readonly isPublishing: boolean;
+  /** As the last finished publication left them. */
+  readonly snapshots: Snapshots;
+  readonly columns: readonly string[];
+  readonly tally: Tally;
+  readonly blocked?: { readonly attempt: string; readonly verdicts: readonly Verdict[] };
+  /** A source's file ledger. It is kept here so that it and the rest change in one write. */
+  readonly ledger?: Extra;
+}
+
+export interface Snapshots {
+  readonly table: string | null;
+  readonly quarantine: string | null;
+}
+
+export interface Change {
+  /** The version that it led from. */
+  readonly after: string;
+  /** Each watch's values on the changed rows, old and new. A watch that is missing may have had any. */
+  readonly values: Readonly<Record<string, readonly Tuple[]>>;
+}
+
+export function watchKey(watch: Watch): string {
+  return watch.join(', ');
+}
+
+export function initialState(runId: string): TableState<never> {
+  return {
+    rules: null,
+    version: runId,
+    inputs: {},
+    changes: [],
+    isPublishing: false,
+    snapshots: { table: null, quarantine: null },
+    columns: [],
+    tally: EMPTY_TALLY,
+  };
+}
+
+export function readState<Extra = unknown>(
+  { store, pipeline }: Pick<BuildContext, 'store' | 'pipeline'>,
+  table: string,
+): Promise<TableState<Extra> | undefined> {
+  return readJson(store, stateKey(pipeline.name, 'tables', `${table}.json`));
+}
+
+export function writeState({ store, pipeline }: BuildContext, table: string, state: TableState): Promise<void> {
+  return store.write(stateKey(pipeline.name, 'tables', `${table}.json`), JSON.stringify(state));
+}
+
+export async function currentSnapshots(engine: Engine, id: string): Promise<Snapshots> {
+  const [table, quarantine] = await Promise.all([engine.describe(id), engine.describe(quarantineTableOf(id))]);
+  return { table: table?.snapshotId ?? null, quarantine: quarantine?.snapshotId ?? null };
+}
+
+/** A watch's values on every row that changed since a version. Undefined if they are not known. */
+export function changesSince(state: TableState, version: string | undefined, watch: Watch): Tuple[] | undefined {
+  if (version === state.version) return [];
+  const start = state.changes.findIndex(({ after }) => after === version);
+  const lists = state.changes.slice(start).map(({ values }) => values[watchKey(watch)]);
+  return start >= 0 && lists.every((list) => list !== undefined) ? lists.flat() : undefined;
+}
+
+/** The changes that some table downstream has yet to take in. */
+export async function unreadChanges(context: BuildContext, { id }: Table, state: TableState): Promise<Change[]> {
+  if (state.changes.length === 0) return [];
+  const readers = context.pipeline.tables.filter(({ inputs }) => inputs.some(({ table }) => table === id));
+  const seen = await Promise.all(readers.map(async (reader) => (await readState(context, reader.id))?.inputs[id]));
+  const start = state.changes.findIndex(({ after }) => seen.includes(after));
+  return start < 0 ? [] : state.changes.slice(start).slice(-MAX_CHANGES_KEPT);
+}

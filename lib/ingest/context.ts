@@ -1,0 +1,13 @@
+import type { BuildContext } from '../build/context';
+import type { DuckDbSession } from '../duckdb/session';
+import type { Landing } from './landing';
+
+export interface IngestContext extends BuildContext {
+  readonly landing: Landing;
+  /** DuckDB reads landed files on either engine. */
+  readonly session: DuckDbSession;
+  /** A folder on this machine for downloaded and unpacked files. */
+  readonly scratchFolder: string;
+  /** The most that one batch, and so one commit, takes in. A single larger file is a batch by itself. */
+  readonly batchLimits: { readonly files: number; readonly bytes: number };
+}

@@ -1,0 +1,126 @@
+import { duckDbType } from '../duckdb/dialect';
+import { identifier, stringLiteral } from '../sql/quoting';
+import type { DataType } from '../sql/types';
+import { type RawField, TEXT } from './readers/reader';
+
+// DuckDB SQL that gives a raw value its declared type, or NULL if that would change what it says.
+
+const NULL_WORDS = ['', '\\n', 'null', 'nan', 'none'].map(stringLiteral).join(', ');
+const NUMERIC = /^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(.*\))$/;
+const TEMPORAL = /^(DATE|TIMESTAMP[\w ]*)$/;
+const NESTED = /^(STRUCT|MAP)\(|\]$/;
+
+export interface Conversion {
+  readonly value: string;
+  /** SQL that is true when the typed value leaves out something that the raw one says. Absent if it never can. */
+  readonly isLossy?: (typed: string) => string;
+}
+
+export function convert(field: RawField, type: DataType): Conversion {
+  const { column } = field;
+  if (
+    field.type === duckDbType(type).toUpperCase().replace(', ', ',') &&
+    !['double', 'timestamp'].includes(type.kind)
+  ) {
+    return { value: column };
+  }
+  const direct = convertDirectly(field, type);
+  if (direct !== undefined) {
+    const isKnown = NUMERIC.test(field.type) ? `not isnan(${column}::double)` : `${column} is not null`;
+    return { value: direct, isLossy: (typed) => `(${typed} is null and ${isKnown})` };
+  }
+  const text = asText(field);
+  return {
+    value: fromText(text, type, 0),
+    isLossy: type.kind === 'varchar' ? undefined : (typed) => losesText(text, typed, type, 0),
+  };
+}
+
+export function asText({ column, type }: RawField): string {
+  if (type === TEXT) return column;
+  return NESTED.test(type) ? `to_json(${column})::varchar` : `${column}::varchar`;
+}
+
+/** Between types of one family, with no trip through text. */
+function convertDirectly({ column, type: rawType }: RawField, type: DataType): string | undefined {
+  const cast = `try_cast(${column} as ${duckDbType(type)})`;
+  if (TEMPORAL.test(rawType))
+    return type.kind === 'timestamp' || type.kind === 'date' ? fromTime(column, type) : undefined;
+  if (!NUMERIC.test(rawType)) return undefined;
+  if (type.kind === 'integer' || type.kind === 'bigint') return `case when ${cast} = ${column} then ${cast} end`;
+  // A float's shortest text is the number that was meant: 0.1 and not 0.10000000149.
+  if (type.kind === 'double' && rawType !== 'FLOAT') return `case when isfinite(${cast}) then ${cast} end`;
+  return type.kind === 'decimal' ? cast : undefined;
+}
+
+/** Timestamps keep milliseconds, which is all that Athena promises to. */
+function fromTime(time: string, { kind }: DataType): string {
+  const utc = `try_cast(${time} as timestamp)`;
+  return kind === 'date' ? `${utc}::date` : `date_trunc('millisecond', ${utc})`;
+}
+
+function fromText(text: string, type: DataType, depth: number): string {
+  const cast = `try_cast(${text} as ${duckDbType(type)})`;
+  switch (type.kind) {
+    case 'varchar':
+      return text;
+    case 'boolean':
+    case 'decimal':
+      return cast;
+    case 'integer':
+    case 'bigint':
+      // DuckDB would round 1.5.
+      return `case when ${cast} = try_cast(${text} as double) then ${cast} end`;
+    case 'double':
+      return `case when isfinite(${cast}) then ${cast} end`;
+    case 'date':
+    case 'timestamp': {
+      // DuckDB would read 01-02-24 as the year 1.
+      const time = type.kind === 'date' ? text : `try_cast(${text} as timestamptz)`;
+      return `case when regexp_matches(${text}, '^\\s*\\d{4}[-/]\\d') then ${fromTime(time, type)} end`;
+    }
+    case 'array': {
+      const item = `item_${depth}`;
+      return `list_transform(${itemsOf(text)}, lambda ${item}: ${fromText(item, type.element, depth + 1)})`;
+    }
+    case 'row': {
+      const fields = type.fields.map(
+        ({ name, type: of }) => `${identifier(name)}: ${fromText(memberOf(text, name), of, depth)}`,
+      );
+      return `case when ${membersOf(text)} is not null then {${fields.join(', ')}} end`;
+    }
+  }
+}
+
+function losesText(text: string, typed: string, type: DataType, depth: number): string {
+  const inside = losesInside(text, typed, type, depth);
+  const isGiven = `lower(trim(${text})) not in (${NULL_WORDS})`;
+  return type.kind === 'varchar' ? 'false' : `case when ${typed} is null then ${isGiven} else ${inside} end`;
+}
+
+function losesInside(text: string, typed: string, type: DataType, depth: number): string {
+  if (type.kind === 'array') {
+    const [item, index] = [`item_${depth}`, `index_${depth}`];
+    const loses = losesText(item, `${typed}[${index}]`, type.element, depth + 1);
+    return `list_bool_or(list_transform(${itemsOf(text)}, lambda ${item}, ${index}: ${loses}))`;
+  }
+  if (type.kind !== 'row') return 'false';
+  const declared = type.fields.map(({ name }) => stringLiteral(name)).join(', ');
+  const fields = type.fields.map(({ name, type: of }) =>
+    losesText(memberOf(text, name), `${typed}.${identifier(name)}`, of, depth),
+  );
+  return `(${[`not list_has_all([${declared}], map_keys(${membersOf(text)}))`, ...fields].join(' or ')})`;
+}
+
+/** JSON first; DuckDB's own list syntax then takes Python's `[1, None]`. */
+function itemsOf(text: string): string {
+  return `coalesce(try(json_transform(${text}, '["varchar"]')), try_cast(${text} as varchar[]))`;
+}
+
+function membersOf(text: string): string {
+  return `try(json_transform(${text}, '"map(varchar, varchar)"'))`;
+}
+
+function memberOf(text: string, name: string): string {
+  return `${membersOf(text)}[${stringLiteral(name)}]`;
+}

@@ -1,0 +1,60 @@
+import { createHash, randomUUID } from 'node:crypto';
+import { closeSync, createReadStream, createWriteStream, fstatSync, mkdirSync, openSync, readSync } from 'node:fs';
+import { join } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { createGunzip } from 'node:zlib';
+import { codeOf, PodiumError } from '../support/errors';
+
+/** Something is wrong with one landed file. The message gives the cause and the remedy. */
+export class RejectedFile extends PodiumError {
+  override readonly name: string = 'RejectedFile';
+}
+
+export const SAVE_AGAIN = 'Download or export it again.';
+
+const SAMPLE_BYTES = 64 * 1024;
+
+/** A file on this machine, unpacked, with enough of both ends to tell what it is. */
+export interface Sample {
+  readonly localPath: string;
+  readonly head: Buffer;
+  readonly tail: Buffer;
+  /** Whether `head` is all of it. */
+  readonly isWhole: boolean;
+}
+
+export function sample(localPath: string): Sample {
+  const descriptor = openSync(localPath, 'r');
+  try {
+    const { size } = fstatSync(descriptor);
+    const read = (position: number): Buffer => {
+      const buffer = Buffer.allocUnsafe(Math.min(size, SAMPLE_BYTES));
+      return buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, position));
+    };
+    const [head, isWhole] = [read(0), size <= SAMPLE_BYTES];
+    return { localPath, head, tail: isWhole ? head : read(size - SAMPLE_BYTES), isWhole };
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export async function contentHash({ localPath, head, isWhole }: Sample): Promise<string> {
+  const hash = createHash('sha256');
+  if (isWhole) hash.update(head);
+  else await pipeline(createReadStream(localPath, { highWaterMark: 1024 * 1024 }), hash);
+  return hash.digest('hex');
+}
+
+/** Unpacks gzip here and not in DuckDB, because zlib checks that the file is all there. */
+export async function unpacked(file: Sample, scratchFolder: string): Promise<Sample> {
+  if (file.head[0] !== 0x1f || file.head[1] !== 0x8b) return file;
+  mkdirSync(scratchFolder, { recursive: true });
+  const path = join(scratchFolder, randomUUID());
+  try {
+    await pipeline(createReadStream(file.localPath), createGunzip(), createWriteStream(path));
+  } catch (error) {
+    if (codeOf(error)?.startsWith('Z_')) throw new RejectedFile(`Its gzip data is cut off or damaged. ${SAVE_AGAIN}`);
+    throw error;
+  }
+  return sample(path);
+}

@@ -1,0 +1,65 @@
+import { readdirSync, realpathSync, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { UsageError } from '../support/errors';
+import { isLitter, type LandedFile, type Landing } from './landing';
+
+export class FolderLanding implements Landing {
+  readonly dataset: Landing['dataset'];
+
+  private constructor(
+    readonly folder: string,
+    private readonly files: readonly LandedFile[],
+  ) {
+    this.dataset = { namespace: 'file', name: folder };
+  }
+
+  /** `lake` is passed over if it lies inside. */
+  static open(folder: string, lake: string): FolderLanding {
+    const facts = statSync(folder, { throwIfNoEntry: false });
+    if (!facts) throw new UsageError(`The landing folder ${folder} does not exist. Check --landing.`);
+    if (!facts.isDirectory()) throw new UsageError(`${folder} is a file. Give --landing the folder that holds it.`);
+    const root = realpathSync(folder);
+    const passedOver = new Set([
+      resolve(lake),
+      ...(statSync(lake, { throwIfNoEntry: false }) ? [realpathSync(lake)] : []),
+    ]);
+    const files = filesUnder(root, '', passedOver.add(root));
+    return new FolderLanding(
+      root,
+      files.sort((left, right) => (left.path < right.path ? -1 : 1)),
+    );
+  }
+
+  /** The same files, known to the lake by paths that start with the prefix. */
+  under(prefix: string): FolderLanding {
+    return new FolderLanding(
+      this.folder,
+      this.files.map((file) => ({ ...file, path: prefix + file.relativePath })),
+    );
+  }
+
+  list(): Promise<readonly LandedFile[]> {
+    return Promise.resolve(this.files);
+  }
+
+  fetch({ relativePath }: LandedFile): Promise<string> {
+    return Promise.resolve(join(this.folder, relativePath));
+  }
+}
+
+/** Links are followed, and `visited` keeps one that leads back from looping. */
+function filesUnder(folder: string, prefix: string, visited: Set<string>): LandedFile[] {
+  return readdirSync(folder, { withFileTypes: true })
+    .filter(({ name }) => !isLitter(name))
+    .flatMap((entry): LandedFile[] => {
+      const [absolute, path] = [join(folder, entry.name), prefix + entry.name];
+      const facts = entry.isDirectory() ? undefined : statSync(absolute, { throwIfNoEntry: false });
+      if (facts?.isFile()) {
+        const stamp = `${facts.size}:${facts.mtimeMs}:${facts.ctimeMs}`;
+        return [{ path, relativePath: path, size: facts.size, modifiedAt: facts.mtime.toISOString(), stamp }];
+      }
+      if (!(facts ?? entry).isDirectory()) return [];
+      const target = entry.isSymbolicLink() ? realpathSync(absolute) : absolute;
+      return visited.has(target) ? [] : filesUnder(target, `${path}/`, visited.add(target));
+    });
+}

@@ -1,0 +1,26 @@
+export interface LandedFile {
+  /** What `_source_file` calls it: its path from the landing folder, with `/`. */
+  readonly path: string;
+  /** The part of the path that says which source it belongs to. */
+  readonly relativePath: string;
+  readonly size: number;
+  /** ISO 8601, in UTC. */
+  readonly modifiedAt: string;
+  /** Changes whenever the file is written, and costs nothing to learn. */
+  readonly stamp: string;
+}
+
+/** Where files arrive: a folder, or a prefix in a bucket. */
+export interface Landing {
+  /** Its name by OpenLineage's conventions. */
+  readonly dataset: { readonly namespace: string; readonly name: string };
+  /** In order of path. */
+  list(): Promise<readonly LandedFile[]>;
+  /** A path on this machine that holds the file's bytes. A copy, if one is needed, goes under `scratchFolder`. */
+  fetch(file: LandedFile, scratchFolder: string): Promise<string>;
+}
+
+/** Hidden files and the markers that tools leave beside data. */
+export function isLitter(name: string): boolean {
+  return name.startsWith('.') || name === '_SUCCESS';
+}

@@ -1,0 +1,82 @@
+import type { BuildContext } from '../build/context';
+import { type LogLine, LOGS } from '../ops/logs';
+import type { SourceTable } from '../project/graph';
+import { jsonLines } from '../store/store';
+import type { LandedFile } from './landing';
+import type { UnmatchedFile } from './matching';
+
+/** Every file that a source has met, in order of path. */
+export type Ledger = readonly LedgerEntry[];
+
+export interface LedgerEntry extends Omit<LandedFile, 'relativePath'> {
+  readonly status: 'loaded' | 'rejected' | 'duplicate';
+  readonly reason?: string;
+  /** SHA-256 of its bytes. */
+  readonly hash: string;
+  /** The source's way of reading when it was read. */
+  readonly reading: string;
+  /** Its rows in bronze and quarantine together. For a rejected file, those of the version before, which stay. */
+  readonly rows: number;
+  readonly quarantined: number;
+  readonly rescued: number;
+  readonly runId: string;
+  readonly ingestedAt: string;
+}
+
+export function withEntries(ledger: Ledger = [], entries: Ledger): Ledger {
+  const byPath = new Map([...ledger, ...entries].map((entry) => [entry.path, entry]));
+  return [...byPath.values()].sort((left, right) => (left.path < right.path ? -1 : 1));
+}
+
+/** The files that may hold something new. Whether they do is learnt by reading them. */
+export function filesToOpen(source: SourceTable, ledger: Ledger = [], files: readonly LandedFile[]): LandedFile[] {
+  const entries = new Map(ledger.map((entry) => [entry.path, entry]));
+  const isTouched = (file: LandedFile): boolean => {
+    const entry = entries.get(file.path);
+    return entry?.stamp !== file.stamp || entry.reading !== source.reading;
+  };
+  // A skipped copy has to stand in for its original once that holds something else.
+  const touchedContents = new Set(files.filter(isTouched).map(({ path }) => entries.get(path)?.hash));
+  const loadedContents = new Set(ledger.filter(({ status }) => status === 'loaded').map(({ hash }) => hash));
+  const mayBeOrphaned = (entry: LedgerEntry | undefined): boolean =>
+    entry?.status === 'duplicate' && (touchedContents.has(entry.hash) || !loadedContents.has(entry.hash));
+  return [
+    ...files.filter(isTouched),
+    ...files.filter((file) => !isTouched(file) && mayBeOrphaned(entries.get(file.path))),
+  ];
+}
+
+/** Writes the source's part of `ops.files`. */
+export function logLedger({ store, pipeline }: BuildContext, source: SourceTable, ledger: Ledger): Promise<void> {
+  const lines = ledger.map((entry): LogLine<'files'> => ({
+    pipeline: pipeline.name,
+    source: source.name,
+    source_file: entry.path,
+    status: entry.status,
+    reason: entry.reason ?? null,
+    size_bytes: entry.size,
+    modified_at: entry.modifiedAt,
+    content_hash: entry.hash,
+    rows_read: entry.rows,
+    rows_loaded: entry.rows - entry.quarantined,
+    rows_quarantined: entry.quarantined,
+    rows_rescued: entry.rescued,
+    run_id: entry.runId,
+    ingested_at: entry.ingestedAt,
+  }));
+  return store.write(`${LOGS.files.prefix}${pipeline.name}/${source.name}.jsonl`, jsonLines(lines));
+}
+
+/** Writes the part of `ops.files` for the files that now match no source. */
+export async function logUnmatched({ store, pipeline }: BuildContext, files: readonly UnmatchedFile[]): Promise<void> {
+  const key = `${LOGS.files.prefix}${pipeline.name}/no-source.jsonl`;
+  const lines = files.map(({ file, reason }): Partial<LogLine<'files'>> => ({
+    pipeline: pipeline.name,
+    source_file: file.path,
+    status: 'unmatched',
+    reason,
+    size_bytes: file.size,
+    modified_at: file.modifiedAt,
+  }));
+  await (lines.length > 0 ? store.write(key, jsonLines(lines)) : store.remove(key));
+}

@@ -1,0 +1,46 @@
+import { rulesOf } from '../build/context';
+import type { Plan } from '../build/plan';
+import { blockedBefore, standingOf } from '../build/standing';
+import type { SourceTable } from '../project/graph';
+import { fingerprint } from '../support/fingerprint';
+import { counted } from '../support/wording';
+import type { IngestContext } from './context';
+import type { LandedFile } from './landing';
+import { filesToOpen, type Ledger } from './ledger';
+import { matchFiles } from './matching';
+
+export interface SourcePlan extends Plan<Ledger> {
+  readonly batches: readonly (readonly LandedFile[])[];
+  /** Later than any before it even if the clock was set back, as it decides which version of a row is the latest. */
+  readonly ingestedAt: string;
+}
+
+export async function planSource(context: IngestContext, source: SourceTable): Promise<SourcePlan> {
+  const standing = await standingOf<Ledger>(context, source);
+  const { ledger = [] } = standing.state;
+  const files = filesToOpen(source, ledger, (await matchFiles(context.pipeline, context.landing)).filesOf(source));
+  const attempt = fingerprint([rulesOf(source, context), files.map(({ path, stamp }) => [path, stamp])]);
+  const reason = files.length > 0 ? `${counted(files.length, 'file')} landed or changed` : standing.wholeBecause;
+  const last = ledger.reduce((latest, { ingestedAt }) => (ingestedAt > latest ? ingestedAt : latest), '');
+  return {
+    ...standing,
+    reason,
+    attempt,
+    blockedBy: reason === undefined ? undefined : blockedBefore(standing.state, attempt),
+    batches: inBatches(files, context.batchLimits),
+    ingestedAt: context.startedAt > last ? context.startedAt : new Date(Date.parse(last) + 1).toISOString(),
+  };
+}
+
+function inBatches(files: readonly LandedFile[], limits: IngestContext['batchLimits']): LandedFile[][] {
+  const batches: LandedFile[][] = [];
+  let bytes = 0;
+  for (const file of files) {
+    const batch = batches.at(-1);
+    const fits = batch && batch.length < limits.files && bytes + file.size <= limits.bytes;
+    bytes = (fits ? bytes : 0) + file.size;
+    if (fits) batch.push(file);
+    else batches.push([file]);
+  }
+  return batches;
+}

@@ -1,0 +1,115 @@
+import { duckDbType } from '../duckdb/dialect';
+import type { SourceField, SourceTable } from '../project/graph';
+import {
+  INGESTED_AT,
+  RESCUED_DATA,
+  RUN_ID,
+  SOURCE_FILE,
+  SOURCE_MODIFIED_AT,
+  SOURCE_ROW,
+} from '../project/system-columns';
+import { anyOf, identifier, stringLiteral } from '../sql/quoting';
+import { timestampText } from '../sql/values';
+import { listed } from '../support/wording';
+import { asText, convert } from './conversions';
+import type { LedgerEntry } from './ledger';
+import { folderValues, plainName } from './matching';
+import { type RawField, type Scan, type ScannedFile, TEXT } from './readers/reader';
+
+export interface ProvenancedFile extends ScannedFile {
+  readonly entry: LedgerEntry;
+}
+
+interface Rescue {
+  readonly field: RawField;
+  readonly when: string;
+}
+
+/** Why a file with these fields cannot be one of the source's, if it cannot. */
+export function mismatch(source: SourceTable, { fieldNames, rows, entry }: ProvenancedFile): string | undefined {
+  const has = (field: SourceField, names: readonly string[]): boolean =>
+    namesOf(field).some((name) => names.includes(name));
+  const inFile = fieldNames.map(plainName);
+  const anywhere = [...inFile, ...folderValues(entry.path).keys()];
+  const key = source.fields.filter(({ name }) => source.versionKey.includes(name));
+  const isKeyed = key.length === 0 || key.some((field) => has(field, anywhere));
+  if (rows === 0 && fieldNames.length === 0) return undefined;
+  if (isKeyed && source.fields.some((field) => has(field, inFile))) return undefined;
+  const wanted = (key.length > 0 ? key : source.fields.slice(0, 3)).map(({ name }) => name);
+  return (
+    `It has none of the columns that mark a row of ${source.name} (${listed(wanted, 'or')}). ` +
+    'It may be a saved error, or lack its header, or belong to another source: check it and its name.'
+  );
+}
+
+/** A DuckDB SELECT of the source's columns, from those files of the scan. */
+export function typedRows(source: SourceTable, scan: Scan, files: readonly ProvenancedFile[]): string {
+  const inFolders = files.map(({ entry }) => folderValues(entry.path));
+  const folderFields = source.fields.filter(({ name }) => inFolders.some((values) => values.has(plainName(name))));
+  const converted: string[] = [];
+  const rescues: Rescue[] = [];
+  const unknown = new Set(scan.fields);
+
+  const columns = source.fields.map((field) => {
+    const raws = namesOf(field).flatMap((name) => scan.fields.filter((raw) => plainName(raw.name) === name));
+    const candidates: string[] = [];
+    for (const raw of raws) {
+      const { value, isLossy } = convert(raw, field.type);
+      const typed = `typed_${converted.length}`;
+      converted.push(`${value} as ${typed}`);
+      const isOverruled = candidates.length > 0 ? [`${typed} <> coalesce(${candidates.join(', ')})`] : [];
+      const losses = [...(isLossy ? [isLossy(typed)] : []), ...isOverruled];
+      if (losses.length > 0) rescues.push({ field: raw, when: anyOf(losses) });
+      candidates.push(typed);
+      unknown.delete(raw);
+    }
+    const index = folderFields.indexOf(field);
+    if (index >= 0)
+      candidates.push(convert({ name: field.name, column: `folders[${index + 1}]`, type: TEXT }, field.type).value);
+    return `coalesce(${[...candidates, 'null'].join(', ')})::${duckDbType(field.type)} as ${identifier(field.name)}`;
+  });
+  for (const field of unknown) rescues.push({ field, when: `${field.column} is not null` });
+
+  const provenance = files.map(({ fileIndex, firstRow, entry }, index) => ({
+    file_index: fileIndex,
+    first_row: firstRow,
+    path: entry.path,
+    modified_at: timestampText(entry.modifiedAt),
+    ingested_at: timestampText(entry.ingestedAt),
+    run_id: entry.runId,
+    folders: folderFields.map(({ name }) => inFolders[index]?.get(plainName(name)) ?? null),
+  }));
+  return `
+    select ${columns.join(', ')},
+      path as ${SOURCE_FILE}, row_index - first_row + 1 as ${SOURCE_ROW}, modified_at as ${SOURCE_MODIFIED_AT},
+      ingested_at as ${INGESTED_AT}, run_id as ${RUN_ID}, ${rescuedData(rescues)} as ${RESCUED_DATA}
+    from (select ${['*', ...converted].join(', ')} from (${scan.select}))
+    inner join (select unnest(from_json(${stringLiteral(JSON.stringify(provenance))}, '${PROVENANCE_SHAPE}'), max_depth := 2))
+      using (file_index)`;
+}
+
+const PROVENANCE_SHAPE = JSON.stringify([
+  {
+    file_index: 'ubigint',
+    first_row: 'bigint',
+    path: 'varchar',
+    modified_at: 'timestamp',
+    ingested_at: 'timestamp',
+    run_id: 'varchar',
+    folders: ['varchar'],
+  },
+]);
+
+function namesOf({ name, aliases }: SourceField): string[] {
+  return [...new Set([name, ...aliases].map(plainName))];
+}
+
+/** A JSON object of the raw values as text, under the file's own names. */
+function rescuedData(rescues: readonly Rescue[]): string {
+  if (rescues.length === 0) return 'null::varchar';
+  const members = rescues.map(({ field, when }) => {
+    const label = stringLiteral(`${JSON.stringify(field.name)}:`);
+    return `case when ${when} then ${label} || to_json(${asText(field)})::varchar end`;
+  });
+  return `'{' || nullif(concat_ws(',', ${members.join(', ')}), '') || '}'`;
+}
