@@ -1,0 +1,18 @@
+import { resolve } from 'node:path';
+import { queryLake } from '../../engine/local/user-query';
+import { counted } from '../../support/wording';
+import { EXIT, type ExitCode } from '../exit-codes';
+import { type Format, FORMATS } from '../result-formats';
+import { stderr, stdout } from '../terminal';
+
+export interface QueryFlags {
+  readonly lake: string;
+  readonly format: Format;
+}
+
+export async function query(sql: string, { lake, format }: QueryFlags): Promise<ExitCode> {
+  const result = await queryLake(resolve(lake), sql);
+  stdout.line(FORMATS[format](result));
+  if (format === 'table' && stderr.isInteractive) stderr.line(stderr.paint('dim', counted(result.rows.length, 'row')));
+  return EXIT.ok;
+}

@@ -1,0 +1,55 @@
+import { type LocalRunOptions, previewLocally, runLocally } from '../../run/local-run';
+import { UsageError } from '../../support/errors';
+import { builtInProject } from '../../support/package';
+import { EXIT, type ExitCode } from '../exit-codes';
+import { Progress } from '../progress';
+import { printMessages, printPreview, printSummary } from '../run-summary';
+import { stdout } from '../terminal';
+
+export interface RunFlags {
+  readonly landing: string;
+  readonly lake: string;
+  readonly project?: string;
+  readonly select?: readonly string[];
+  readonly param?: readonly string[];
+  readonly fullRefresh?: boolean;
+  readonly dryRun?: boolean;
+  readonly json?: boolean;
+}
+
+export async function run(pipeline: string, flags: RunFlags): Promise<ExitCode> {
+  const options: LocalRunOptions = {
+    ...flags,
+    pipeline,
+    project: flags.project ?? builtInProject(),
+    select: flags.select?.flatMap((names) => names.split(',')),
+    parameters: Object.fromEntries(flags.param?.map(parseParameter) ?? []),
+  };
+  const progress = new Progress();
+
+  if (flags.dryRun) {
+    const tables = await previewLocally(options, progress);
+    if (flags.json) stdout.line(JSON.stringify({ pipeline, dry_run: true, tables }, null, 2));
+    else printPreview(tables);
+    return EXIT.ok;
+  }
+
+  const outcome = await runLocally(options, progress).finally(() => progress.stop());
+  if (flags.json) stdout.line(JSON.stringify(outcome, withSnakeCaseKeys, 2));
+  else printSummary(outcome);
+  printMessages(outcome);
+  return outcome.status === 'succeeded' ? EXIT.ok : EXIT.failed;
+}
+
+function parseParameter(text: string): [string, string] {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined || value === undefined) throw new UsageError(`--param takes NAME=VALUE, not "${text}".`);
+  return [name, value];
+}
+
+/** So that JSON output spells names as the `ops` tables do. */
+function withSnakeCaseKeys(_key: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  const snakeCase = (name: string): string => name.replace(/[A-Z]/g, (letter) => `_${letter.toLowerCase()}`);
+  return Object.fromEntries(Object.entries(value).map(([name, member]) => [snakeCase(name), member]));
+}

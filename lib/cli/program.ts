@@ -1,0 +1,99 @@
+import { Command, CommanderError, Option } from 'commander';
+import { codeOf, messageOf, PodiumError, UsageError } from '../support/errors';
+import { VERSION } from '../support/package';
+import type { DemoFlags } from './commands/demo';
+import type { QueryFlags } from './commands/query';
+import type { RunFlags } from './commands/run';
+import { EXIT, type ExitCode } from './exit-codes';
+import { FORMATS } from './result-formats';
+import { stderr } from './terminal';
+
+const EXIT_HELP = `
+Exit status:
+  0  all was published, warnings and quarantined rows included
+  1  a table was blocked, a step failed or a file was newly rejected
+  2  wrong usage or an invalid project`;
+
+const RUN_HELP = `
+Examples:
+  podium run openf1 --landing ./landing
+  podium run openf1 --landing ./landing --select laps_silver --full-refresh
+  podium run sales --project ./sql --landing ./exports --dry-run
+${EXIT_HELP}`;
+
+const QUERY_HELP = `
+The SQL is Athena's. Beside the pipelines' tables there are ops.files, ops.runs,
+ops.check_results, ops.quarantine and ops.lineage_events.
+
+Examples:
+  podium query "select * from f1_gold_db.driver_standings order by position"
+  podium query "select failure_reason, record from ops.quarantine" --format json
+  podium query "select count(*) from f1_silver_db.laps_silver
+                for timestamp as of timestamp '2026-01-31 12:00:00 UTC'"`;
+
+/** Runs the `podium` command. Each command's code loads only when it is used, to keep start-up short. */
+export async function main(argv: readonly string[]): Promise<ExitCode> {
+  let exitCode: ExitCode = EXIT.ok;
+  const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
+  const lake = (): Option => new Option('--lake <dir>', 'the folder that holds the tables').default('./lake');
+
+  const program = new Command('podium')
+    .description('Turns raw files into checked Apache Iceberg tables. New here? Try: podium demo')
+    .version(VERSION)
+    .showHelpAfterError('Add --help to see how it is used.')
+    .addHelpText('after', EXIT_HELP)
+    .exitOverride();
+
+  program
+    .command('demo')
+    .description('generate sample files, run the pipelines on them, and show what came out')
+    .option('--landing <dir>', 'where to write the sample files', './podium-demo/landing')
+    .option('--lake <dir>', 'the folder for their tables', './podium-demo/lake')
+    .action(async (flags: DemoFlags) => {
+      exitCode = await (await import('./commands/demo')).demo(flags);
+    });
+
+  program
+    .command('run')
+    .description('load new and changed files, and bring the tables built from them up to date')
+    .argument('<pipeline>', 'a folder in the project, such as openf1')
+    .requiredOption('--landing <dir>', 'the folder of raw files; it is only read')
+    .addOption(lake())
+    .option('--project <dir>', 'the sql/ folder of your own pipelines (default: the built-in ones)')
+    .option('--select <table>', 'only this table and those it reads; repeatable', collect)
+    .option('--param <name=value>', "set one of the pipeline's parameters; repeatable", collect)
+    .option('--full-refresh', 'recompute silver and gold whole, from bronze')
+    .option('--dry-run', 'show what would be built and why, and write nothing')
+    .option('--json', 'print the result as JSON')
+    .addHelpText('after', RUN_HELP)
+    .action(async (pipeline: string, flags: RunFlags) => {
+      exitCode = await (await import('./commands/run')).run(pipeline, flags);
+    });
+
+  program
+    .command('query')
+    .description('read the lake with one SELECT')
+    .argument('<sql>', 'the query, in quotes')
+    .addOption(lake())
+    .addOption(new Option('--format <format>', 'how to print the rows').choices(Object.keys(FORMATS)).default('table'))
+    .addHelpText('after', QUERY_HELP)
+    .action(async (sql: string, flags: QueryFlags) => {
+      exitCode = await (await import('./commands/query')).query(sql, flags);
+    });
+
+  try {
+    await program.parseAsync(argv, { from: 'user' });
+    return exitCode;
+  } catch (error) {
+    return report(error);
+  }
+}
+
+function report(error: unknown): ExitCode {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.ok : EXIT.usage;
+  const isExpected = error instanceof PodiumError || /^E[A-Z]+$/.test(codeOf(error) ?? '');
+  // Anything else is a fault in Podium, and the trace is what a report of it needs.
+  const text = !isExpected && error instanceof Error ? (error.stack ?? error.message) : messageOf(error);
+  stderr.line(`${stderr.paint('red', 'error:')} ${text}`);
+  return error instanceof UsageError ? EXIT.usage : EXIT.failed;
+}

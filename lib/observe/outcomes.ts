@@ -1,0 +1,60 @@
+import type { Verdict } from '../checks/verdicts';
+import type { Layer } from '../project/graph';
+
+/** `unchanged` covers both a table with nothing pending and one whose batch matched what it held. */
+export type TableStatus = 'published' | 'unchanged' | 'blocked' | 'failed' | 'skipped';
+
+export interface TableOutcome {
+  /** `database.table`. */
+  readonly table: string;
+  readonly layer: Layer;
+  readonly status: TableStatus;
+  /** Why it was built; or why it was blocked, failed or was skipped. */
+  readonly reason: string | null;
+  /** Whether the run staged a batch for it, or tried to. */
+  readonly wasBuilt: boolean;
+  /** Rows staged. */
+  readonly processed: number;
+  readonly inserted: number;
+  readonly updated: number;
+  readonly deleted: number;
+  /** Rows that this run put in quarantine. */
+  readonly quarantined: number;
+  /** Rows in the table after the run. */
+  readonly rows: number;
+  readonly snapshotId: string | null;
+  readonly score: number | null;
+  readonly checks: readonly Verdict[];
+  readonly files: FileOutcomes;
+  readonly seconds: number;
+}
+
+export interface FileOutcomes {
+  readonly loaded: number;
+  /** Rows with something in `_rescued_data`. */
+  readonly rescuedRows: number;
+  readonly rejected: readonly FileNotice[];
+  readonly duplicates: readonly FileNotice[];
+}
+
+export interface FileNotice {
+  readonly file: string;
+  readonly reason: string;
+}
+
+export interface RunOutcome {
+  readonly runId: string;
+  readonly pipeline: string;
+  /** `failed` if a table was blocked, a step failed or a file was newly rejected. */
+  readonly status: 'succeeded' | 'failed';
+  readonly error: string | null;
+  readonly startedAt: string;
+  readonly finishedAt: string;
+  readonly seconds: number;
+  readonly tables: readonly TableOutcome[];
+  readonly unmatchedFiles: readonly FileNotice[];
+}
+
+export function isUpToDate({ status }: TableOutcome): boolean {
+  return status === 'published' || status === 'unchanged';
+}

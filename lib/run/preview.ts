@@ -1,0 +1,37 @@
+import { planQueryTable } from '../build/plan';
+import { blocking, describeFailure } from '../checks/verdicts';
+import type { IngestContext } from '../ingest/context';
+import { planSource } from '../ingest/plan-source';
+import { type Layer, tableOf } from '../project/graph';
+import { listed } from '../support/wording';
+
+export interface TablePreview {
+  readonly table: string;
+  readonly layer: Layer;
+  /** `waiting` is built only if the inputs that are built before it turn out to change. */
+  readonly status: 'pending' | 'waiting' | 'unchanged' | 'blocked' | 'skipped';
+  readonly reason: string | null;
+}
+
+/** What a run would do. It writes nothing and runs no statement. */
+export async function previewRun(context: IngestContext): Promise<TablePreview[]> {
+  const previews: TablePreview[] = [];
+  for (const table of context.tables.map((id) => tableOf(context.pipeline, id))) {
+    const plan = await (table.kind === 'source' ? planSource(context, table) : planQueryTable(context, table));
+    const inputsThatAre = (...statuses: TablePreview['status'][]): string[] =>
+      previews
+        .filter((one) => statuses.includes(one.status) && table.inputs.some((input) => input.table === one.table))
+        .map((one) => one.table);
+    const [stopped, moving] = [inputsThatAre('blocked', 'skipped'), inputsThatAre('pending', 'waiting')];
+    const add = (status: TablePreview['status'], reason: string | null): void => {
+      previews.push({ table: table.id, layer: table.layer, status, reason });
+    };
+
+    if (stopped.length > 0) add('skipped', `it needs ${listed(stopped)}`);
+    else if (plan.reason !== undefined && !plan.blockedBy) add('pending', plan.reason);
+    else if (moving.length > 0) add('waiting', `${listed(moving)} may change`);
+    else if (plan.blockedBy) add('blocked', blocking(plan.blockedBy).map(describeFailure).join('; '));
+    else add('unchanged', null);
+  }
+  return previews;
+}

@@ -1,0 +1,109 @@
+import { buildQueryTable } from '../build/build-query-table';
+import { type Plan, planQueryTable } from '../build/plan';
+import { readState } from '../build/table-state';
+import { logUnmatched } from '../ingest/ledger';
+import { loadSource } from '../ingest/load-source';
+import { matchFiles } from '../ingest/matching';
+import { planSource } from '../ingest/plan-source';
+import { emitRunEvent, emitTableEvent } from '../observe/lineage';
+import { type FileNotice, isUpToDate, type RunOutcome, type TableOutcome } from '../observe/outcomes';
+import { logRun } from '../observe/run-log';
+import { type Table, tableOf } from '../project/graph';
+import { type Journal, section, StepPending } from '../store/journal';
+import { messageOf } from '../support/errors';
+import { counted } from '../support/wording';
+import type { Run } from './run';
+import { type Happening, outcomeOf, stoppedOutcome } from './table-outcome';
+
+// A run is startRun, then runTable for each table once those it reads have ended, then finishRun, all under the
+// pipeline's lock. Each step may be called again, in any process, and carries on from the run's journal.
+
+export async function startRun(run: Run): Promise<void> {
+  await run.journal.once('start', async (): Promise<FileNotice[]> => {
+    const { unmatched } = await matchFiles(run.pipeline, run.landing);
+    await Promise.all([emitRunEvent(run), logUnmatched(run, unmatched)]);
+    return unmatched.map(({ file, reason }) => ({ file: file.path, reason }));
+  });
+}
+
+/** A table that fails gives an outcome that says so. Only StepPending is thrown. */
+export function runTable(run: Run, id: string): Promise<TableOutcome> {
+  const table = tableOf(run.pipeline, id);
+  const steps = section(run.journal, id);
+  return steps.once('outcome', async () => {
+    const upstream = await Promise.all(table.inputs.map((input) => outcomeFor(run, input.table)));
+    const obstacle = upstream.find((outcome) => !isUpToDate(outcome));
+    if (obstacle)
+      return skipped(run, table, `${obstacle.table} ${obstacle.status === 'failed' ? '' : 'was '}${obstacle.status}`);
+
+    const began = await steps.once('began', () => Promise.resolve(Date.now()));
+    const ended = await bringUpToDate(run, steps, table).catch(async (error: unknown) => {
+      if (error instanceof StepPending) throw error;
+      const state = await readState(run, id).catch(() => undefined);
+      return stoppedOutcome(table, state, { status: 'failed', reason: messageOf(error) });
+    });
+    const outcome = { ...ended, seconds: (Date.now() - began) / 1000 };
+    if (await steps.recall('started')) await emitTableEvent(run, table, outcome);
+    return outcome;
+  });
+}
+
+/** `error` says why the run ended early, if it did. */
+export function finishRun(run: Run, error?: string): Promise<RunOutcome> {
+  return run.journal.once('finish', async () => {
+    const tables = await Promise.all(run.tables.map((id) => outcomeFor(run, id)));
+    const problem = error ?? problemWith(tables);
+    const finishedAt = new Date().toISOString();
+    const outcome: RunOutcome = {
+      runId: run.id,
+      pipeline: run.pipeline.name,
+      status: problem === undefined ? 'succeeded' : 'failed',
+      error: problem ?? null,
+      startedAt: run.startedAt,
+      finishedAt,
+      seconds: (Date.parse(finishedAt) - Date.parse(run.startedAt)) / 1000,
+      tables,
+      unmatchedFiles: (await run.journal.recall<FileNotice[]>('start')) ?? [],
+    };
+    await Promise.all([logRun(run, outcome), emitRunEvent(run, outcome)]);
+    return outcome;
+  });
+}
+
+async function bringUpToDate(run: Run, steps: Journal, table: Table): Promise<TableOutcome> {
+  const carryOut = async (plan: Plan, build: () => Promise<Happening>): Promise<TableOutcome> => {
+    const { state, reason, blockedBy } = plan;
+    if (reason === undefined || blockedBy) return outcomeOf(table, run.startedAt, { state, blockedBy });
+    await steps.once('started', () => emitTableEvent(run, table).then(() => true));
+    return outcomeOf(table, run.startedAt, { reason, ...(await build()) });
+  };
+  if (table.kind === 'source') {
+    const plan = await steps.once('plan', () => planSource(run, table));
+    return carryOut(plan, () => loadSource(run, steps, table, plan));
+  }
+  const plan = await steps.once('plan', () => planQueryTable(run, table));
+  return carryOut(plan, async () => {
+    const settlement = await buildQueryTable(run, steps, table, plan);
+    return { state: settlement.state, settlements: [settlement] };
+  });
+}
+
+async function outcomeFor(run: Run, id: string): Promise<TableOutcome> {
+  const outcome = await section(run.journal, id).recall<TableOutcome>('outcome');
+  return outcome ?? skipped(run, tableOf(run.pipeline, id), 'the run ended before it');
+}
+
+async function skipped(run: Run, table: Table, reason: string): Promise<TableOutcome> {
+  return stoppedOutcome(table, await readState(run, table.id).catch(() => undefined), { status: 'skipped', reason });
+}
+
+function problemWith(tables: readonly TableOutcome[]): string | undefined {
+  const stopped = tables.filter(({ status }) => status === 'blocked' || status === 'failed');
+  const rejected = tables.flatMap(({ files }) => files.rejected);
+  const problems = [
+    ...stopped.map(({ table, status, reason }) => `${table} ${status}: ${reason ?? ''}`),
+    ...(rejected.length > 0 ? [`${counted(rejected.length, 'file')} rejected; see ops.files`] : []),
+    ...(stopped.length === 0 && !tables.every(isUpToDate) ? ['The run ended before every table was built'] : []),
+  ];
+  return problems.length > 0 ? problems.join('\n') : undefined;
+}

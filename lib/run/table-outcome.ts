@@ -1,0 +1,62 @@
+import type { Settlement } from '../build/batch';
+import type { TableState } from '../build/table-state';
+import { blocking, describeFailure, judge, qualityScore, type Verdict } from '../checks/verdicts';
+import type { Ledger, LedgerEntry } from '../ingest/ledger';
+import type { FileNotice, TableOutcome } from '../observe/outcomes';
+import type { Table } from '../project/graph';
+import { sumOf } from '../support/collections';
+
+/** What happened to a table in a run, from which its outcome is told. */
+export interface Happening {
+  readonly state?: TableState;
+  readonly reason?: string;
+  readonly settlements?: readonly Settlement<unknown>[];
+  readonly files?: Ledger;
+  /** The verdicts of an earlier run that still block it. */
+  readonly blockedBy?: readonly Verdict[];
+}
+
+export function outcomeOf(table: Table, isoTime: string, happening: Happening): TableOutcome {
+  const { state, reason = null, settlements = [], files = [] } = happening;
+  const blockedBy = happening.blockedBy ?? settlements.find(({ isBlocked }) => isBlocked)?.verdicts;
+  const audits = settlements.filter(({ isBlocked }) => !isBlocked).map(({ audit }) => audit);
+  const hasCommitted = audits.some((audit) => audit.table.partitions.length + audit.quarantine.partitions.length > 0);
+  const checks = blockedBy ?? (state ? judge(table.checks, state.tally, isoTime) : []);
+  const having = (status: LedgerEntry['status']): Ledger => files.filter((entry) => entry.status === status);
+  const notices = (entries: Ledger): FileNotice[] =>
+    entries.map((entry) => ({ file: entry.path, reason: entry.reason ?? '' }));
+  const unblocked = hasCommitted ? 'published' : 'unchanged';
+  return {
+    table: table.id,
+    layer: table.layer,
+    status: blockedBy ? 'blocked' : unblocked,
+    reason: blockedBy ? blocking(blockedBy).map(describeFailure).join('; ') : reason,
+    wasBuilt: settlements.length > 0,
+    processed: sumOf(settlements, ({ audit }) => audit.stagedRows),
+    inserted: sumOf(audits, (audit) => audit.table.inserted),
+    updated: sumOf(audits, (audit) => audit.table.updated),
+    deleted: sumOf(audits, (audit) => audit.table.deleted),
+    quarantined: sumOf(audits, (audit) => audit.quarantine.inserted),
+    rows: state?.tally.rows ?? 0,
+    snapshotId: state?.snapshots.table ?? null,
+    score: state ? qualityScore(checks) : null,
+    checks,
+    files: {
+      loaded: having('loaded').length,
+      rescuedRows: sumOf(having('loaded'), ({ rescued }) => rescued),
+      rejected: notices(having('rejected')),
+      duplicates: notices(having('duplicate')),
+    },
+    seconds: 0,
+  };
+}
+
+/** The outcome of a table that was not brought up to date, and stands as its state says. */
+export function stoppedOutcome(
+  table: Table,
+  state: TableState | undefined,
+  why: Pick<TableOutcome, 'status' | 'reason'>,
+): TableOutcome {
+  const standing = { rows: state?.tally.rows ?? 0, snapshotId: state?.snapshots.table ?? null };
+  return { ...outcomeOf(table, '', {}), ...standing, ...why, wasBuilt: why.status === 'failed' };
+}
