@@ -7,6 +7,7 @@ import { type RawField, TEXT } from './readers/reader';
 
 const NULL_WORDS = ['', '\\n', 'null', 'nan', 'none'].map(stringLiteral).join(', ');
 const NUMERIC = /^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(.*\))$/;
+const WHOLE_NUMBERS = String.raw`\[(?:(?:-?\d{1,9}|null)(?:,(?:-?\d{1,9}|null))*)?\]`;
 const TEMPORAL = /^(DATE|TIMESTAMP[\w ]*)$/;
 const NESTED = /^(STRUCT|MAP)\(|\]$/;
 
@@ -30,9 +31,15 @@ export function convert(field: RawField, type: DataType): Conversion {
     return { value: direct, isLossy: (typed) => `(${typed} is null and ${isKnown})` };
   }
   const text = asText(field);
+  if (type.kind === 'varchar') return { value: text };
+  const value = fromText(text, type, 0);
+  const isLossy = (typed: string): string => losesText(text, typed, type, 0);
+  if (type.kind !== 'array' || !['integer', 'bigint'].includes(type.element.kind)) return { value, isLossy };
+  // A plain list of whole numbers needs no look at each item, which is several times the work.
+  const isPlain = `regexp_full_match(${text}, '${WHOLE_NUMBERS}')`;
   return {
-    value: fromText(text, type, 0),
-    isLossy: type.kind === 'varchar' ? undefined : (typed) => losesText(text, typed, type, 0),
+    value: `case when ${isPlain} then ${text}::${duckDbType(type)} else ${value} end`,
+    isLossy: (typed) => `case when ${isPlain} then false else ${isLossy(typed)} end`,
   };
 }
 
