@@ -38,7 +38,7 @@ export function convert(field: RawField, type: DataType): Conversion {
   // A plain list of whole numbers needs no look at each item, which is several times the work.
   const isPlain = `regexp_full_match(${text}, '${WHOLE_NUMBERS}')`;
   return {
-    value: `case when ${isPlain} then ${text}::${duckDbType(type)} else ${value} end`,
+    value: `case when ${isPlain} then json_transform(${text}, '["${type.element.kind}"]') else ${value} end`,
     isLossy: (typed) => `case when ${isPlain} then false else ${isLossy(typed)} end`,
   };
 }
