@@ -12,6 +12,12 @@ export interface Pipeline {
   readonly description: string;
   readonly databases: Readonly<Record<Layer, string>>;
   readonly lineageNamespace: string;
+  /** Its CloudWatch namespace, and its value of the `Pipeline` dimension. */
+  readonly metrics: { readonly namespace: string; readonly pipeline: string };
+  /** When it runs on AWS, as an EventBridge Scheduler expression in UTC. Absent if it runs only when started. */
+  readonly schedule?: string;
+  /** A longer run raises an alarm. */
+  readonly slaMinutes: number;
   readonly parameters: readonly Parameter[];
   /** Each table comes after those it reads. */
   readonly tables: readonly Table[];
@@ -40,6 +46,8 @@ interface TableBase {
   readonly key: readonly KeyColumn[];
   readonly partitionBy: readonly PartitionField[];
   readonly checks: readonly Check[];
+  /** A lower quality score raises an alarm. */
+  readonly minScore: number;
   readonly inputs: readonly Input[];
   /** What the tables that read this one need to know of its changed rows, to find their rebuild units. */
   readonly watches: readonly Watch[];

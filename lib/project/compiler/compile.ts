@@ -46,6 +46,9 @@ export async function compilePipeline(project: string, name: string, session: Du
     description: header.settings.description,
     databases,
     lineageNamespace: header.settings.lineage?.namespace ?? `${name}-pipeline`,
+    metrics: { namespace: `Podium/${name}`, pipeline: name, ...header.settings.metrics },
+    schedule: header.settings.schedule,
+    slaMinutes: header.settings.sla_minutes,
     parameters,
     tables: ordered.map((table) => ({ ...table, watches: watchesOn(table, ordered) })),
   };

@@ -24,6 +24,7 @@ export interface Draft extends Identity {
   readonly key: readonly KeyColumn[];
   readonly partitionBy: readonly PartitionField[];
   readonly checks: readonly PlacedCheck[];
+  readonly minScore: number;
 }
 
 export interface PlacedCheck {
@@ -66,6 +67,7 @@ export function draftTable(identity: Identity, header: AnyHeader, vocabulary: Vo
       ? [SOURCE_FILE, SOURCE_ROW].map((name) => ({ name, nullable: false }))
       : key.map((name) => ({ name, nullable: admitsNull(name, Object.values(settings.checks)) })),
     partitionBy: partitionFields(header, columns, mistakes),
+    minScore: settings.min_score,
     checks: [...builtIn, ...drafts].flatMap((draft) =>
       placeCheck(draft, placeOf('checks', draft.name), vocabulary, mistakes),
     ),

@@ -82,6 +82,7 @@ const everyTable = {
   columns: z.record(columnName, column).refine((all) => Object.keys(all).length > 0, 'Declare at least one column.'),
   partition_by: z.array(z.string()).default([]),
   checks: z.record(name, check).default({}),
+  min_score: z.number().min(0).max(100).default(95),
 };
 
 export const sourceSettings = settings({
@@ -115,6 +116,12 @@ export const pipelineSettings = settings({
   description,
   databases: settings({ bronze: name, silver: name, gold: name }).optional(),
   lineage: settings({ namespace: z.string().min(1) }).optional(),
+  metrics: settings({ namespace: z.string().min(1).optional(), pipeline: z.string().min(1).optional() }).optional(),
+  schedule: z
+    .string()
+    .regex(/^(cron|rate)\(.+\)$/, 'Give a schedule such as cron(0 6 * * ? *) or rate(6 hours).')
+    .optional(),
+  sla_minutes: z.number().positive().default(15),
   parameters: z.record(name, parameter).default({}),
 });
 

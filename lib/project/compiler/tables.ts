@@ -86,7 +86,7 @@ export async function compileQueryTable(
 }
 
 function commonParts(
-  { id, name, layer, file, description, columns, key, partitionBy, checks }: Draft,
+  { id, name, layer, file, description, columns, key, partitionBy, checks, minScore }: Draft,
   query: readonly PlacedToken[],
   otherSettings: unknown,
 ): Omit<QueryTable, 'kind' | 'query' | 'inputs' | 'unit' | 'lineage'> {
@@ -94,7 +94,7 @@ function commonParts(
     tokens.filter(isCode).map((token) => token.part ?? token.text);
   const allSql = [...query, ...checks.flatMap(({ tokens }) => tokens)];
   return {
-    ...{ id, name, layer, file, description, columns, key, partitionBy },
+    ...{ id, name, layer, file, description, columns, key, partitionBy, minScore },
     checks: checks.map(({ check }) => check),
     watches: [],
     parameters: [...new Set(parametersIn(toTemplate(allSql)))],

@@ -1,0 +1,79 @@
+import { z } from 'zod';
+
+// What the state machine and its handlers agree on. A run's facts are in its journal, so the state holds next to nothing.
+
+/** Each is `lambdas/NAME.ts`, which exports `handler`. */
+export const HANDLERS = ['start-run', 'run-table', 'finish-run'] as const;
+
+/** The handlers' environment variables. */
+export const ENVIRONMENT = {
+  stage: 'PODIUM_STAGE',
+  lakeBucket: 'PODIUM_LAKE_BUCKET',
+  landingBucket: 'PODIUM_LANDING_BUCKET',
+  /** The pipeline's graph as JSON: a path from the folder of the bundled handler. */
+  graphFile: 'PODIUM_GRAPH_FILE',
+} as const;
+
+/** What an execution may be started with. Other keys, such as a schedule's own, are passed over. */
+export const executionInput = z.object({
+  select: z.array(z.string()).optional(),
+  fullRefresh: z.boolean().optional(),
+  parameters: z.record(z.string(), z.string()).optional(),
+});
+
+/** `$$.Execution` of the context object. */
+const execution = z.object({
+  Id: z.string(),
+  StartTime: z.string(),
+  Input: z.unknown().optional(),
+  RedriveCount: z.number().default(0),
+  RedriveTime: z.string().nullish(),
+});
+
+export const taskInput = z.object({
+  execution,
+  /** `$$.Execution` as the first state saw it. A redrive changes the other and not this. */
+  began: execution,
+  /** For run-table: `database.table`. */
+  table: z.string().optional(),
+  /** What a Catch caught. Given it, run-table records the table as failed, and finish-run the run. */
+  error: z.object({ Error: z.string().nullish(), Cause: z.string().nullish() }).nullish(),
+});
+
+export type Execution = z.output<typeof execution>;
+export type TaskInput = z.output<typeof taskInput>;
+
+export const TASK_STATUS = {
+  done: 'done',
+  /** Wait `waitSeconds`, then call the task again. */
+  pending: 'pending',
+  /** From start-run: another execution holds the lock, so this one ends, and succeeds. */
+  overlapping: 'overlapping',
+  /** From finish-run: the execution was redriven, so go back to the first state. */
+  redriven: 'redriven',
+} as const;
+
+export interface TaskOutput {
+  readonly status: keyof typeof TASK_STATUS;
+  readonly waitSeconds: number;
+  /** A few words for whoever reads the execution in the console. */
+  readonly summary: string;
+}
+
+/** What finish-run throws once it has recorded a failed run and let go of the lock. It must not be retried or caught. */
+export const RUN_FAILED = 'RunFailed';
+
+/** What a handler throws when AWS failed it in a way that may pass. */
+export const TRANSIENT_FAULT = 'TransientFault';
+
+/** The errors after which a task is tried again. Every task can be run twice. */
+export const RETRIED_ERRORS = [
+  TRANSIENT_FAULT,
+  'Lambda.ServiceException',
+  'Lambda.AWSLambdaException',
+  'Lambda.SdkClientException',
+  'Lambda.ClientExecutionTimeoutException',
+  'Lambda.TooManyRequestsException',
+  'Lambda.Unknown',
+  'Sandbox.Timedout',
+] as const;
