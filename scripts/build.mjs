@@ -1,7 +1,20 @@
-// Compiles the source into dist/. Type checking is a step of its own: `npm run typecheck`.
+// Compiles the source and the built-in pipelines into dist/. Type checking is a step of its own: `npm run typecheck`.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, rmSync } from 'node:fs';
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], { stdio: 'inherit' });
 chmodSync('dist/bin/podium.js', 0o755);
+
+const { DuckDbSession } = await import('../dist/lib/duckdb/session.js');
+const { shipPipeline } = await import('../dist/lib/project/load.js');
+const { pipelineNames } = await import('../dist/lib/project/project-files.js');
+
+const session = new DuckDbSession();
+for (const name of pipelineNames('sql')) {
+  await shipPipeline('sql', name, session).catch((error) => {
+    console.error(error.message);
+    process.exitCode = 1;
+  });
+}
+await session.close();

@@ -1,5 +1,5 @@
 import type { Action, Check } from '../project/graph';
-import { counted } from '../support/wording';
+import { counted, withCommas } from '../support/wording';
 
 /** A table's counts. They are carried from run to run, so that an audit reads only the rows that a batch replaces. */
 export interface Tally {
@@ -48,7 +48,7 @@ export function qualityScore(verdicts: readonly Verdict[]): number {
 }
 
 export function describeFailure({ check, failure, failedRows, totalRows }: Verdict): string {
-  const extent = failedRows > 0 ? `${failedRows.toLocaleString('en-US')} of ` : '';
+  const extent = failedRows > 0 ? `${withCommas(failedRows)} of ` : '';
   return `${check}: ${failure} (${extent}${counted(totalRows, 'row')})`;
 }
 

@@ -2,7 +2,7 @@ import { describeFailure } from '../checks/verdicts';
 import type { FileNotice, RunOutcome, TableOutcome } from '../observe/outcomes';
 import type { TablePreview } from '../run/preview';
 import { sumOf } from '../support/collections';
-import { counted } from '../support/wording';
+import { counted, withCommas } from '../support/wording';
 import { printable, stderr, stdout, type Style, textTable } from './terminal';
 
 const STATUS_STYLES: Readonly<Record<TableOutcome['status'] | TablePreview['status'], Style>> = {
@@ -18,7 +18,7 @@ const STATUS_STYLES: Readonly<Record<TableOutcome['status'] | TablePreview['stat
 const FILES_NAMED = 10;
 
 export function printSummary({ pipeline, tables, seconds, status }: RunOutcome): void {
-  const count = (rows: number): string => (rows === 0 ? stdout.paint('dim', '0') : rows.toLocaleString('en-US'));
+  const count = (rows: number): string => (rows === 0 ? stdout.paint('dim', '0') : withCommas(rows));
   const figures = ['inserted', 'updated', 'deleted', 'quarantined', 'score', 'time'];
   const rows = tables.map((table) => [
     table.table,

@@ -1,7 +1,7 @@
 import { distance } from 'fastest-levenshtein';
 
 export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;
+  return `${withCommas(count)} ${noun}${count === 1 ? '' : 's'}`;
 }
 
 /** `a, b or c`. */
@@ -17,4 +17,9 @@ export function suggestion(name: string, known: readonly string[]): string {
   if (!nearest) return 'There are none.';
   const isNear = nearest.edits <= Math.max(2, name.length / 3) || nearest.candidate.endsWith(`.${name}`);
   return isNear ? `Did you mean ${nearest.candidate}?` : `Choose from ${listed(known, 'or')}.`;
+}
+
+/** `26,629`, without the 20 ms that toLocaleString takes to load its locale. */
+export function withCommas(count: number): string {
+  return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
