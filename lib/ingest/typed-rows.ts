@@ -84,8 +84,11 @@ export function typedRows(source: SourceTable, scan: Scan, files: readonly Prove
       path as ${SOURCE_FILE}, row_index - first_row + 1 as ${SOURCE_ROW}, modified_at as ${SOURCE_MODIFIED_AT},
       ingested_at as ${INGESTED_AT}, run_id as ${RUN_ID}, ${rescuedData(rescues)} as ${RESCUED_DATA}
     from (select ${['*', ...converted].join(', ')} from (${scan.select}))
-    inner join (select unnest(from_json(${stringLiteral(JSON.stringify(provenance))}, '${PROVENANCE_SHAPE}'), max_depth := 2))
-      using (file_index)`;
+    inner join (
+      -- Parsed from a column, since the planner would copy a parsed constant again and again.
+      select unnest(from_json(listing, '${PROVENANCE_SHAPE}'), max_depth := 2)
+      from (values (${stringLiteral(JSON.stringify(provenance))})) as files (listing)
+    ) using (file_index)`;
 }
 
 const PROVENANCE_SHAPE = JSON.stringify([
