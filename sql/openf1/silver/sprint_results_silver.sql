@@ -6,7 +6,7 @@ rebuild:
   unit: [meeting_key]
   inputs:
     f1_bronze_db.meetings: [meeting_key]
-    f1_bronze_db.sessions: { lookup: f1_bronze_db.sessions, on: session_key }
+    f1_bronze_db.sessions: [meeting_key]
     f1_bronze_db.session_result: { lookup: f1_bronze_db.sessions, on: session_key }
     f1_bronze_db.starting_grid: { lookup: f1_bronze_db.sessions, on: session_key }
     f1_bronze_db.drivers: { lookup: f1_bronze_db.sessions, on: session_key }
