@@ -42,7 +42,7 @@ export const CALENDAR: readonly Weekend[] = [
     laps: 53,
     lapRecord: 78_800,
     hasSprint: false,
-    incidentLap: 12,
+    incidentLap: 40,
   },
   {
     meetingKey: 3,
@@ -53,7 +53,7 @@ export const CALENDAR: readonly Weekend[] = [
     laps: 71,
     lapRecord: 69_500,
     hasSprint: true,
-    incidentLap: 30,
+    incidentLap: 28,
   },
 ];
 

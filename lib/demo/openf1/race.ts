@@ -31,10 +31,9 @@ export function simulateRace(session: Session, grid: readonly Driver[], random: 
   const lightsOutAt = session.startsAt + 200_000;
 
   const entrants = grid.map((driver, slot) => {
-    const stop = {
-      lap: Math.round(distance * 0.4) + random.between(-4, 5),
-      laneMillis: random.between(215, 250) * 100,
-    };
+    const plannedLap = Math.round(distance * 0.43) + random.between(-3, 3);
+    // A stop costs least behind the safety car, so whoever has yet to stop comes in at once.
+    const stop = { lap: Math.min(plannedLap, incidentLap ?? distance), laneMillis: random.between(215, 250) * 100 };
     const car: Car = { driver, crossings: [], stop: isSprint ? undefined : stop, hasRetired: driver === unluckyDriver };
     return { car, pace: weekend.lapRecord + 3_000 + driver.handicap + random.between(0, 450), slot };
   });
