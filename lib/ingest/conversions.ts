@@ -1,11 +1,12 @@
 import { duckDbType } from '../duckdb/dialect';
 import { identifier, stringLiteral } from '../sql/quoting';
 import type { DataType } from '../sql/types';
+import { plainName, plainNameSql } from './names';
+import { isGiven, isText } from './nulls';
 import { type RawField, TEXT } from './readers/reader';
 
 // DuckDB SQL that gives a raw value its declared type, or NULL if that would change what it says.
 
-const NULL_WORDS = ['', '\\n', 'null', 'nan', 'none'].map(stringLiteral).join(', ');
 const NUMERIC = /^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(.*\))$/;
 const WHOLE_NUMBERS = String.raw`\[(?:(?:-?\d{1,9}|null)(?:,(?:-?\d{1,9}|null))*)?\]`;
 const TEMPORAL = /^(DATE|TIMESTAMP[\w ]*)$/;
@@ -21,7 +22,7 @@ export function convert(field: RawField, type: DataType): Conversion {
   const { column } = field;
   if (
     field.type === duckDbType(type).toUpperCase().replace(', ', ',') &&
-    !['double', 'timestamp'].includes(type.kind)
+    !['double', 'timestamp', 'varchar'].includes(type.kind)
   ) {
     return { value: column };
   }
@@ -31,8 +32,8 @@ export function convert(field: RawField, type: DataType): Conversion {
     return { value: direct, isLossy: (typed) => `(${typed} is null and ${isKnown})` };
   }
   const text = asText(field);
-  if (type.kind === 'varchar') return { value: text };
   const value = fromText(text, type, 0);
+  if (type.kind === 'varchar') return { value };
   const isLossy = (typed: string): string => losesText(text, typed, type, 0);
   if (type.kind !== 'array' || !['integer', 'bigint'].includes(type.element.kind)) return { value, isLossy };
   // A plain list of whole numbers needs no look at each item, which is several times the work.
@@ -70,7 +71,7 @@ function fromText(text: string, type: DataType, depth: number): string {
   const cast = `try_cast(${text} as ${duckDbType(type)})`;
   switch (type.kind) {
     case 'varchar':
-      return text;
+      return `case when ${isText(text)} then ${text} end`;
     case 'boolean':
     case 'decimal':
       return cast;
@@ -101,8 +102,7 @@ function fromText(text: string, type: DataType, depth: number): string {
 
 function losesText(text: string, typed: string, type: DataType, depth: number): string {
   const inside = losesInside(text, typed, type, depth);
-  const isGiven = `lower(trim(${text})) not in (${NULL_WORDS})`;
-  return type.kind === 'varchar' ? 'false' : `case when ${typed} is null then ${isGiven} else ${inside} end`;
+  return type.kind === 'varchar' ? 'false' : `case when ${typed} is null then ${isGiven(text)} else ${inside} end`;
 }
 
 function losesInside(text: string, typed: string, type: DataType, depth: number): string {
@@ -112,11 +112,13 @@ function losesInside(text: string, typed: string, type: DataType, depth: number)
     return `list_bool_or(list_transform(${itemsOf(text)}, lambda ${item}, ${index}: ${loses}))`;
   }
   if (type.kind !== 'row') return 'false';
-  const declared = type.fields.map(({ name }) => stringLiteral(name)).join(', ');
+  const declared = type.fields.map(({ name }) => stringLiteral(plainName(name))).join(', ');
   const fields = type.fields.map(({ name, type: of }) =>
     losesText(memberOf(text, name), `${typed}.${identifier(name)}`, of, depth),
   );
-  return `(${[`not list_has_all([${declared}], map_keys(${membersOf(text)}))`, ...fields].join(' or ')})`;
+  const keys = `list_transform(map_keys(${membersOf(text)}), lambda member_key: ${plainNameSql('member_key')})`;
+  const hasOthers = `len(list_intersect([${declared}], ${keys})) < cardinality(${membersOf(text)})`;
+  return `(${[hasOthers, ...fields].join(' or ')})`;
 }
 
 /** JSON first; DuckDB's own list syntax then takes Python's `[1, None]`. */
@@ -124,10 +126,17 @@ function itemsOf(text: string): string {
   return `coalesce(try(json_transform(${text}, '["varchar"]')), try_cast(${text} as varchar[]))`;
 }
 
-function membersOf(text: string): string {
+/** A JSON object as a map of text, and NULL for anything else. */
+export function membersOf(text: string): string {
   return `try(json_transform(${text}, '"map(varchar, varchar)"'))`;
 }
 
+/** The map's first key that is this name, in any letter case and style. */
+export function keyNamed(members: string, name: string): string {
+  const isNamed = `${plainNameSql('member_key')} = ${stringLiteral(plainName(name))}`;
+  return `list_filter(map_keys(${members}), lambda member_key: ${isNamed})[1]`;
+}
+
 function memberOf(text: string, name: string): string {
-  return `${membersOf(text)}[${stringLiteral(name)}]`;
+  return `${membersOf(text)}[${keyNamed(membersOf(text), name)}]`;
 }

@@ -1,6 +1,7 @@
 import type { BuildContext } from '../build/context';
 import { type LogLine, LOGS } from '../ops/logs';
 import type { SourceTable } from '../project/graph';
+import type { ParameterValues } from '../project/parameters';
 import { jsonLines } from '../store/store';
 import type { LandedFile } from './landing';
 import type { UnmatchedFile } from './matching';
@@ -21,6 +22,8 @@ export interface LedgerEntry extends Omit<LandedFile, 'relativePath'> {
   readonly rescued: number;
   readonly runId: string;
   readonly ingestedAt: string;
+  /** What the source's defaults were given when it was first read. */
+  readonly parameters?: ParameterValues;
 }
 
 export function withEntries(ledger: Ledger = [], entries: Ledger): Ledger {

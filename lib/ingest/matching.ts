@@ -3,6 +3,7 @@ import { type Pipeline, type SourceTable, sourcesOf } from '../project/graph';
 import { groupBy } from '../support/collections';
 import { listed } from '../support/wording';
 import type { LandedFile, Landing } from './landing';
+import { plainName } from './names';
 
 export interface UnmatchedFile {
   readonly file: LandedFile;
@@ -22,11 +23,6 @@ export async function matchFiles(pipeline: Pipeline, landing: Landing): Promise<
   const matches = matchesByListing.get(files) ?? match(sourcesOf(pipeline), files);
   matchesByListing.set(files, matches);
   return matches;
-}
-
-/** A name with its letter case, spacing and punctuation taken away: `Race ID`, `raceId` and `race_id` are one. */
-export function plainName(name: string): string {
-  return name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
 }
 
 /** The `key=value` folders of a path, by plain name. */

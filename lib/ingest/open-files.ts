@@ -1,6 +1,7 @@
 import type { SourceTable } from '../project/graph';
 import { codeOf } from '../support/errors';
 import type { IngestContext } from './context';
+import { stampsOf } from './defaults';
 import { contentHash, RejectedFile, sample, unpacked } from './files';
 import type { LandedFile } from './landing';
 import type { Ledger, LedgerEntry } from './ledger';
@@ -23,11 +24,12 @@ export async function openFiles(
   { ledger, ingestedAt, scratchFolder }: { ledger: Ledger; ingestedAt: string; scratchFolder: string },
 ): Promise<OpenedFile[]> {
   const known = new Map(ledger.map((entry) => [entry.path, entry]));
+  const parameters = stampsOf(source, context.parameters);
   const opened: OpenedFile[] = [];
   for (const file of files) {
     const { path, size, modifiedAt, stamp } = file;
     const before = known.get(path);
-    const unread = { rows: 0, quarantined: 0, rescued: 0, hash: '', runId: context.id, ingestedAt };
+    const unread = { rows: 0, quarantined: 0, rescued: 0, hash: '', runId: context.id, ingestedAt, parameters };
     let entry: LedgerEntry = { path, size, modifiedAt, stamp, status: 'loaded', reading: source.reading, ...unread };
     try {
       const bytes = sample(await context.landing.fetch(file, scratchFolder));
@@ -37,12 +39,13 @@ export async function openFiles(
           opened.push({ entry: { ...before, stamp }, isNews: false });
           continue;
         }
-        // Read again for a change to the source, it keeps its place among the versions of each key.
+        // Read again for a change to the source, it keeps its place among the versions of each key, and its stamps.
         entry = { ...entry, modifiedAt: before.modifiedAt, runId: before.runId, ingestedAt: before.ingestedAt };
+        entry = { ...entry, parameters: stampsOf(source, { ...context.parameters, ...before.parameters }) };
       }
       const plain = await unpacked(bytes, scratchFolder);
       const reader = readerFor(path, plain);
-      const layout = reader.layoutOf(plain);
+      const layout = reader.layoutOf(plain, source);
       const contents = layout === undefined ? undefined : { localPath: plain.localPath, reader, layout };
       opened.push({ entry, isNews: true, contents });
     } catch (error) {

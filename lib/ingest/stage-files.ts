@@ -7,10 +7,12 @@ import type { SourceTable } from '../project/graph';
 import { groupBy } from '../support/collections';
 import { fingerprint } from '../support/fingerprint';
 import type { IngestContext } from './context';
+import { withDefaults } from './defaults';
 import { FileOutcomes } from './file-outcomes';
 import { HeldTables } from './held-tables';
 import type { LandedFile } from './landing';
 import type { Ledger } from './ledger';
+import { withMembers } from './members';
 import { type OpenedFile, openFiles } from './open-files';
 import type { Reader, Scan, Workspace } from './readers/reader';
 import { mismatch, typedRows } from './typed-rows';
@@ -58,7 +60,10 @@ export async function stageFiles(context: IngestContext, source: SourceTable, ba
     const stageStanding = async (): Promise<string | undefined> => {
       const selects = groups
         .map(({ scan }) => ({ scan, standing: files.standingIn(scan).filter(({ rows }) => rows > 0) }))
-        .flatMap(({ scan, standing }) => (standing.length > 0 ? typedRows(source, scan, standing) : []));
+        .flatMap(({ scan, standing }) =>
+          standing.length > 0 ? typedRows(source, withMembers(source, scan), standing) : [],
+        )
+        .map((rows) => withDefaults(source, context.pipeline.parameters, rows));
       if (selects.length === 0 && files.replaced().length === 0) return undefined;
       await context.session.read(
         `create or replace view ${name} as ${selects.join(' union all ') || `${nullRow(source.columns)} where false`}`,

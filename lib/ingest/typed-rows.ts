@@ -12,8 +12,11 @@ import { anyOf, identifier, stringLiteral } from '../sql/quoting';
 import { timestampText } from '../sql/values';
 import { listed } from '../support/wording';
 import { asText, convert } from './conversions';
+import { FILE_PARAMETERS } from './defaults';
 import type { LedgerEntry } from './ledger';
-import { folderValues, plainName } from './matching';
+import { folderValues } from './matching';
+import { namesOf, outerNamesOf, plainName } from './names';
+import { isText } from './nulls';
 import { type RawField, type Scan, type ScannedFile, TEXT } from './readers/reader';
 
 export interface ProvenancedFile extends ScannedFile {
@@ -28,7 +31,7 @@ interface Rescue {
 /** Why a file with these fields cannot be one of the source's, if it cannot. */
 export function mismatch(source: SourceTable, { fieldNames, rows, entry }: ProvenancedFile): string | undefined {
   const has = (field: SourceField, names: readonly string[]): boolean =>
-    namesOf(field).some((name) => names.includes(name));
+    outerNamesOf(field).some((name) => names.includes(name));
   const inFile = fieldNames.map(plainName);
   const anywhere = [...inFile, ...folderValues(entry.path).keys()];
   const key = source.fields.filter(({ name }) => source.versionKey.includes(name));
@@ -42,7 +45,7 @@ export function mismatch(source: SourceTable, { fieldNames, rows, entry }: Prove
   );
 }
 
-/** A DuckDB SELECT of the source's columns, from those files of the scan. */
+/** A DuckDB SELECT of the source's columns and FILE_PARAMETERS, from those files of the scan. */
 export function typedRows(source: SourceTable, scan: Scan, files: readonly ProvenancedFile[]): string {
   const inFolders = files.map(({ entry }) => folderValues(entry.path));
   const folderFields = source.fields.filter(({ name }) => inFolders.some((values) => values.has(plainName(name))));
@@ -68,7 +71,8 @@ export function typedRows(source: SourceTable, scan: Scan, files: readonly Prove
       candidates.push(convert({ name: field.name, column: `folders[${index + 1}]`, type: TEXT }, field.type).value);
     return `coalesce(${[...candidates, 'null'].join(', ')})::${duckDbType(field.type)} as ${identifier(field.name)}`;
   });
-  for (const field of unknown) rescues.push({ field, when: `${field.column} is not null` });
+  for (const field of unknown)
+    rescues.push({ field, when: field.type === TEXT ? isText(field.column) : `${field.column} is not null` });
 
   const provenance = files.map(({ fileIndex, firstRow, entry }, index) => ({
     file_index: fileIndex,
@@ -77,12 +81,14 @@ export function typedRows(source: SourceTable, scan: Scan, files: readonly Prove
     modified_at: timestampText(entry.modifiedAt),
     ingested_at: timestampText(entry.ingestedAt),
     run_id: entry.runId,
+    parameters: entry.parameters,
     folders: folderFields.map(({ name }) => inFolders[index]?.get(plainName(name)) ?? null),
   }));
   return `
     select ${columns.join(', ')},
       path as ${SOURCE_FILE}, row_index - first_row + 1 as ${SOURCE_ROW}, modified_at as ${SOURCE_MODIFIED_AT},
-      ingested_at as ${INGESTED_AT}, run_id as ${RUN_ID}, ${rescuedData(rescues)} as ${RESCUED_DATA}
+      ingested_at as ${INGESTED_AT}, run_id as ${RUN_ID}, ${rescuedData(rescues)} as ${RESCUED_DATA},
+      parameters as ${FILE_PARAMETERS}
     from (select ${['*', ...converted].join(', ')} from (${scan.select}))
     inner join (
       -- Parsed from a column, since the planner would copy a parsed constant again and again.
@@ -99,13 +105,10 @@ const PROVENANCE_SHAPE = JSON.stringify([
     modified_at: 'timestamp',
     ingested_at: 'timestamp',
     run_id: 'varchar',
+    parameters: 'map(varchar, varchar)',
     folders: ['varchar'],
   },
 ]);
-
-function namesOf({ name, aliases }: SourceField): string[] {
-  return [...new Set([name, ...aliases].map(plainName))];
-}
 
 /** A JSON object of the raw values as text, under the file's own names. */
 function rescuedData(rescues: readonly Rescue[]): string {

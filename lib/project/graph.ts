@@ -1,5 +1,6 @@
 import type { PartitionField } from '../sql/partitions';
 import type { Column, DataType } from '../sql/types';
+import type { Conventions } from './conventions';
 import type { Template } from './template';
 
 // What a folder of `sql/` compiles to. It is plain data, so it can be cached, or bundled into a Lambda, as JSON.
@@ -64,12 +65,17 @@ export interface SourceTable extends TableBase {
   readonly fields: readonly SourceField[];
   /** The columns by which a later row corrects an earlier one. Empty if every row stands by itself. */
   readonly versionKey: readonly string[];
+  /** The columns of a file with no header. No two orders are the same length. */
+  readonly columnOrders: readonly (readonly string[])[];
+  readonly conventions: Conventions;
   /** Changes with anything that can change how a file is read. */
   readonly reading: string;
 }
 
 export interface SourceField extends Column {
   readonly aliases: readonly string[];
+  /** An expression for a row that gives no value. Its parameters are not among the table's, so they rebuild nothing. */
+  readonly default?: Template;
 }
 
 export interface QueryTable extends TableBase {

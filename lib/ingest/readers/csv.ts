@@ -1,21 +1,25 @@
 import { fileList } from '../../duckdb/session';
 import { RejectedFile, SAVE_AGAIN } from '../files';
+import { findHeader } from './header';
 import { filesIn, type Reader, TEXT } from './reader';
 
 /** Comma-separated UTF-8 with a header. Every value is read as text, so that nothing is guessed. */
 export const csvReader: Reader = {
-  layoutOf({ head }) {
+  layoutOf({ head }, source) {
     const text = head.toString('utf8').replace(/^\uFEFF/, '');
-    return text.trim() === '' ? undefined : JSON.stringify(headerOf(text));
+    if (text.trim() === '') return undefined;
+    const first = headerOf(text);
+    const isData = findHeader(source, [first])?.rowsAbove === 0;
+    return JSON.stringify([isData ? findHeader(source, [first])?.names : first, !isData]);
   },
 
   async scan(workspace, paths, layout) {
-    const names = JSON.parse(layout) as string[];
+    const [names, hasHeader] = JSON.parse(layout) as [string[], boolean];
     const fields = names.map((name, index) => ({ name, column: `field_${index}`, type: TEXT }));
     const table = await workspace.hold(`
       select file_index, * from read_csv(
         ${fileList(paths)}, columns = {${fields.map(({ column }) => `${column}: 'varchar'`).join(', ')}},
-        auto_detect = false, header = true, delim = ',', quote = '"', escape = '"', strict_mode = true,
+        auto_detect = false, header = ${hasHeader}, delim = ',', quote = '"', escape = '"', strict_mode = true,
         compression = 'uncompressed', hive_partitioning = false
       )`);
     const files = (await filesIn(workspace, table, paths, '[]')).map((file) => ({ ...file, fieldNames: names }));

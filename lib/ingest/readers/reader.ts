@@ -1,4 +1,5 @@
 import type { DuckDbSession, SqlError } from '../../duckdb/session';
+import type { SourceTable } from '../../project/graph';
 import type { Sample } from '../files';
 
 /** Reads one format. Many files share a scan; when a scan fails, it is run on fewer until the broken file is found. */
@@ -7,7 +8,7 @@ export interface Reader {
    * Looks at a file's ends, and throws RejectedFile if it is plainly broken. Files that give the same text can share
    * a scan, which is given that text back. Undefined means that the file holds no rows.
    */
-  layoutOf(file: Sample): string | undefined;
+  layoutOf(file: Sample, source: SourceTable): string | undefined;
   scan(workspace: Workspace, paths: readonly string[], layout: string): Promise<Scan[]>;
   /** The cause and remedy, with none of the file's values, which may be personal. */
   explain(error: SqlError): string;

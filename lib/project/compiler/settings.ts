@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { parseType, SIMPLE_TYPES } from '../../sql/types';
 import { suggestion } from '../../support/wording';
+import { DATE_ORDERS, DECIMAL_MARKS, ENCODINGS, FIRST_YEARS } from '../conventions';
 import { PARAMETER_TYPES } from '../parameters';
 
 // The YAML that authors write. docs/table-files.md explains each setting.
@@ -85,11 +86,21 @@ const everyTable = {
   min_score: z.number().min(0).max(100).default(95),
 };
 
+const DEFAULT_RULE = 'Give a SQL expression, in quotes if it starts with {{.';
+
 export const sourceSettings = settings({
   ...everyTable,
   also_named: z.array(z.string()).default([]),
   key: z.array(z.string()).default([]),
   aliases: z.record(z.string(), names).default({}),
+  column_order: z
+    .union([names.transform((order) => [order]), z.array(names)], 'Give a list of columns, or a list of such lists.')
+    .default([]),
+  defaults: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()], DEFAULT_RULE)).default({}),
+  date_order: z.enum(DATE_ORDERS).optional(),
+  decimal_mark: z.enum(DECIMAL_MARKS).optional(),
+  two_digit_years_from: z.int().min(FIRST_YEARS.min).max(FIRST_YEARS.max).optional(),
+  encoding: z.enum(ENCODINGS).optional(),
 });
 
 const unitMapping = z.union(

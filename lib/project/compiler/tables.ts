@@ -11,6 +11,7 @@ import type { Header, SqlText } from './header';
 import { inputsOf } from './inputs';
 import type { Mistakes, Place } from './mistakes';
 import type { SourceSettings, TableSettings } from './settings';
+import { compileDefaults, conventionsOf, verifyColumnOrders } from './source-reading';
 import type { SqlAnalyst } from './sql-analyst';
 
 export interface Compilation {
@@ -23,9 +24,10 @@ export interface Compilation {
 
 export async function compileSource(
   draft: Draft,
-  { settings, placeOf }: Header<SourceSettings>,
+  header: Header<SourceSettings>,
   compilation: Compilation,
 ): Promise<SourceTable> {
+  const { settings, placeOf } = header;
   const { mistakes } = compilation;
   knownColumns(Object.keys(settings.aliases), draft.declared, placeOf('aliases'), mistakes);
   for (const { tokens, place } of draft.checks) {
@@ -34,8 +36,14 @@ export async function compileSource(
     }
   }
   await verifyChecks(draft, draft.columns, compilation);
+  verifyColumnOrders(draft, header, mistakes);
+  const defaults = await compileDefaults(draft, header, compilation);
 
-  const fields = draft.declared.map((column) => ({ ...column, aliases: settings.aliases[column.name] ?? [] }));
+  const fields = draft.declared.map((column) => {
+    const tokens = defaults.get(column.name);
+    return { ...column, aliases: settings.aliases[column.name] ?? [], default: tokens && toTemplate(tokens) };
+  });
+  const conventions = conventionsOf(settings);
   return {
     ...commonParts(draft, [], settings.key),
     kind: 'source',
@@ -43,7 +51,12 @@ export async function compileSource(
     fileNames: [draft.name, ...settings.also_named],
     fields,
     versionKey: settings.key,
-    reading: fingerprint([settings.key, fields.map(({ name, type, aliases }) => [name, type, aliases])]),
+    columnOrders: settings.column_order,
+    conventions,
+    reading: fingerprint([
+      [settings.key, settings.column_order, conventions],
+      fields.map(({ name, type, aliases }) => [name, type, aliases, code(defaults.get(name) ?? [])]),
+    ]),
   };
 }
 
@@ -90,8 +103,6 @@ function commonParts(
   query: readonly PlacedToken[],
   otherSettings: unknown,
 ): Omit<QueryTable, 'kind' | 'query' | 'inputs' | 'unit' | 'lineage'> {
-  const code = (tokens: readonly PlacedToken[]): unknown[] =>
-    tokens.filter(isCode).map((token) => token.part ?? token.text);
   const allSql = [...query, ...checks.flatMap(({ tokens }) => tokens)];
   return {
     ...{ id, name, layer, file, description, columns, key, partitionBy, minScore },
@@ -107,6 +118,11 @@ function commonParts(
       [key, partitionBy, code(query), otherSettings],
     ]),
   };
+}
+
+/** What SQL says, without its comments and layout. */
+function code(tokens: readonly PlacedToken[]): unknown[] {
+  return tokens.filter(isCode).map((token) => token.part ?? token.text);
 }
 
 function usesPlaceholdersRightly(tokens: readonly PlacedToken[], allowsThis: boolean, context: Compilation): boolean {

@@ -1,0 +1,61 @@
+import { typeSql } from '../../sql/types';
+import type { Conventions } from '../conventions';
+import { type Draft, knownColumns } from './draft';
+import { expand, type PlacedToken, type Vocabulary } from './expansion';
+import type { Header } from './header';
+import type { Mistakes } from './mistakes';
+import type { SourceSettings } from './settings';
+import type { SqlAnalyst } from './sql-analyst';
+
+// The settings that say how a source's files are read.
+
+export function conventionsOf(settings: SourceSettings): Conventions {
+  return {
+    dateOrder: settings.date_order,
+    decimalMark: settings.decimal_mark,
+    twoDigitYearsFrom: settings.two_digit_years_from,
+    encoding: settings.encoding,
+  };
+}
+
+export function verifyColumnOrders(draft: Draft, header: Header<SourceSettings>, mistakes: Mistakes): void {
+  const [orders, place] = [header.settings.column_order, header.placeOf('column_order')];
+  knownColumns([...new Set(orders.flat())], draft.declared, place, mistakes);
+  if (orders.some((order) => new Set(order).size < order.length)) {
+    mistakes.add(place, 'An order names a column twice. Name each once.');
+  }
+  if (new Set(orders.map(({ length }) => length)).size < orders.length) {
+    mistakes.add(place, "Two orders have the same length, and only a file's width tells them apart. Keep one.");
+  }
+}
+
+/** The expression of each column that has a sound default. */
+export async function compileDefaults(
+  draft: Draft,
+  { settings, placeOf }: Header<SourceSettings>,
+  { vocabulary, analyst, mistakes }: { vocabulary: Vocabulary; analyst: SqlAnalyst; mistakes: Mistakes },
+): Promise<Map<string, PlacedToken[]>> {
+  knownColumns(Object.keys(settings.defaults), draft.declared, placeOf('defaults'), mistakes);
+  const defaults = new Map<string, PlacedToken[]>();
+  for (const { name, type } of draft.declared.filter((column) => Object.hasOwn(settings.defaults, column.name))) {
+    const place = placeOf('defaults', name);
+    const sql = (text: string): PlacedToken[] | undefined => expand({ text, place }, vocabulary, mistakes);
+    const tokens = sql(String(settings.defaults[name]));
+    if (!tokens) continue;
+    if (tokens.some(({ part }) => part && 'table' in part)) {
+      mistakes.add(place, 'A default reads only its own row. Join to other tables in a silver table.');
+      continue;
+    }
+    // In a WHERE, an aggregate or a window is refused.
+    const probe = [sql('select 1 from {{ this }} where cast(('), tokens, sql(`\n) as ${typeSql(type)}) is null`)];
+    if (
+      await analyst.bind(
+        probe.flatMap((part) => part ?? []),
+        place,
+        draft.columns,
+      )
+    )
+      defaults.set(name, tokens);
+  }
+  return defaults;
+}
