@@ -54,7 +54,7 @@ export function comparison(merge: IntendedMerge, watches: readonly Watch[]): str
       full join (select *, true as is_present${values} from ${tableSql(merge.target.id)} where ${merge.scope}) as existing
         on ${sameKey(merge)}
     ) as compared
-    cross join (values true, false) as sides (is_fresh)
+    cross join (values (true), (false)) as sides (is_fresh)
     where if(is_fresh, change <> 'delete', change not in ('insert', 'same'))`;
 }
 
