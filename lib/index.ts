@@ -1,0 +1,3 @@
+export { Lake, type LakeProps } from './stacks/lake/lake';
+export { Pipeline, type PipelineProps } from './stacks/pipeline/pipeline';
+export { LakeStack, type LakeStackProps, PipelineStack, type PipelineStackProps } from './stacks/stacks';

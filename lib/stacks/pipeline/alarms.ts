@@ -1,0 +1,121 @@
+import { Annotations, Duration } from 'aws-cdk-lib';
+import { Alarm, type AlarmProps, ComparisonOperator, Stats, TreatMissingData } from 'aws-cdk-lib/aws-cloudwatch';
+import { SnsAction } from 'aws-cdk-lib/aws-cloudwatch-actions';
+import type { Construct } from 'constructs';
+import { resourceName } from '../../aws/names';
+import type { Pipeline, Table } from '../../project/graph';
+import { counted } from '../../support/wording';
+import type { Lake } from '../lake/lake';
+import { failedChecksQuery, recentRunsQuery } from '../ops-queries';
+import type { PipelineMetrics } from './metrics';
+
+const HOUR = 60;
+/** CloudWatch looks back a week in periods of an hour, and a day in shorter ones. */
+const LONGEST_SILENCE = 7 * 24 * HOUR;
+const SHORT_PERIOD = Duration.minutes(5);
+
+interface Concern {
+  readonly name: string;
+  readonly severity: 'critical' | 'high' | 'medium';
+  readonly meaning: string;
+  /** The table that it is about, if not the whole run. */
+  readonly table?: Table;
+  readonly condition: Pick<AlarmProps, 'metric' | 'threshold'> & Partial<AlarmProps>;
+}
+
+/** `gapMinutes` is the longest time between two scheduled runs, if there is a schedule. */
+export function addAlarms(
+  scope: Construct,
+  lake: Lake,
+  pipeline: Pipeline,
+  { metrics, gapMinutes }: { metrics: PipelineMetrics; gapMinutes: number | undefined },
+): Alarm[] {
+  const concerns = [
+    failedRun(pipeline, metrics),
+    ...(gapMinutes === undefined ? [] : missedRun(scope, pipeline, metrics, gapMinutes)),
+    slowRun(pipeline, metrics),
+    ...pipeline.tables.filter(({ minScore }) => minScore > 0).map((table) => lowScore(table, metrics)),
+  ];
+  return concerns.map((concern) => {
+    const alarm = new Alarm(scope, `Alarm-${concern.name}`, {
+      alarmName: resourceName(lake.stage, `${pipeline.name}-${concern.name}`),
+      alarmDescription: describe(lake.stage, pipeline, concern),
+      comparisonOperator: ComparisonOperator.LESS_THAN_THRESHOLD,
+      evaluationPeriods: 1,
+      // Runs are far apart. An alarm stays as the last one left it, until the next says otherwise.
+      treatMissingData: TreatMissingData.IGNORE,
+      ...concern.condition,
+    });
+    alarm.addAlarmAction(new SnsAction(lake.alertTopic));
+    return alarm;
+  });
+}
+
+function describe(stage: string, pipeline: Pipeline, { severity, meaning, table }: Concern): string {
+  return [
+    `Severity: ${severity}. ${meaning}`,
+    ...(table ? [] : [`Recent runs, in Athena:\n${recentRunsQuery(stage, pipeline)}`]),
+    `Failed checks, in Athena:\n${failedChecksQuery(stage, pipeline, table)}`,
+  ].join('\n\n');
+}
+
+function failedRun({ name }: Pipeline, metrics: PipelineMetrics): Concern {
+  return {
+    name: 'failed-run',
+    severity: 'critical',
+    meaning: `A run of ${name} failed: a table was blocked, a step failed or a file was rejected.`,
+    condition: {
+      metric: metrics.ofRun('PipelineSuccess', { statistic: Stats.MINIMUM, period: SHORT_PERIOD }),
+      threshold: 1,
+    },
+  };
+}
+
+function missedRun(scope: Construct, pipeline: Pipeline, metrics: PipelineMetrics, gapMinutes: number): Concern[] {
+  // A run reports when it ends, so allow it twice its SLA, and one period more for where it falls among the periods.
+  const silence = gapMinutes + 2 * pipeline.slaMinutes;
+  const period = silence > 6 * HOUR ? HOUR : SHORT_PERIOD.toMinutes();
+  const evaluationPeriods = Math.ceil(silence / period) + 1;
+  const minutes = evaluationPeriods * period;
+  if (minutes > LONGEST_SILENCE) {
+    Annotations.of(scope).addWarningV2(
+      'podium:noMissedRunAlarm',
+      `${pipeline.name} gets no missed-run alarm: CloudWatch looks back seven days at most, and its schedule can ` +
+        'leave that long between runs. Schedule it more often; a run with nothing new starts no statement.',
+    );
+    return [];
+  }
+  const span = period === HOUR ? counted(evaluationPeriods, 'hour') : counted(minutes, 'minute');
+  const meaning =
+    `No run of ${pipeline.name} has ended in ${span}. ` +
+    'Look at the state machine for one that hangs, timed out or was stopped, then at the dead-letter queue.';
+  const metric = metrics.ofRun('PipelineSuccess', { statistic: Stats.SAMPLE_COUNT, period: Duration.minutes(period) });
+  const condition = { metric, threshold: 1, evaluationPeriods, treatMissingData: TreatMissingData.BREACHING };
+  return [{ name: 'missed-run', severity: 'critical', meaning, condition }];
+}
+
+function slowRun({ name, slaMinutes }: Pipeline, metrics: PipelineMetrics): Concern {
+  return {
+    name: 'sla',
+    severity: 'medium',
+    meaning: `A run of ${name} took longer than ${counted(slaMinutes, 'minute')}. The dashboard has each table's time.`,
+    condition: {
+      metric: metrics.ofRun('PipelineProcessingTime', { statistic: Stats.MAXIMUM, period: SHORT_PERIOD }),
+      comparisonOperator: ComparisonOperator.GREATER_THAN_THRESHOLD,
+      threshold: slaMinutes * 60,
+    },
+  };
+}
+
+function lowScore(table: Table, metrics: PipelineMetrics): Concern {
+  return {
+    name: `score-${table.id}`,
+    severity: 'high',
+    meaning: `The quality score of ${table.id} is under ${table.minScore}.`,
+    table,
+    condition: {
+      metric: metrics.ofTable(table, 'DataQualityScore', { statistic: Stats.MINIMUM, period: SHORT_PERIOD }),
+      threshold: table.minScore,
+    },
+  };
+}

@@ -1,0 +1,70 @@
+import type { Alarm, Dashboard } from 'aws-cdk-lib/aws-cloudwatch';
+import type { Role } from 'aws-cdk-lib/aws-iam';
+import { RetentionDays } from 'aws-cdk-lib/aws-logs';
+import type { StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
+import { Construct } from 'constructs';
+import { resourceName } from '../../aws/names';
+import { UsageError } from '../../support/errors';
+import type { Lake } from '../lake/lake';
+import { addAlarms } from './alarms';
+import { addDashboard } from './dashboard';
+import { addHandlerRole } from './handler-role';
+import { addHandlers } from './handlers';
+import { PipelineMetrics } from './metrics';
+import { addSchedule } from './schedule';
+import { longestGapMinutes } from './schedule-gap';
+import { addStateMachine } from './state-machine';
+
+/** The smaller regions allow an account 20 active Athena statements, and a table may have two. */
+const DEFAULT_PARALLEL_TABLES = 10;
+
+export interface PipelineProps {
+  readonly lake: Lake;
+  /** Its folder in the lake's project. */
+  readonly name: string;
+  /**
+   * When it runs, in UTC, such as `cron(0 6 * * ? *)` or `rate(6 hours)`. With `false`, it runs only when started.
+   * @default the schedule in its pipeline.yml, if any
+   */
+  readonly schedule?: string | false;
+  /**
+   * How many tables are built side by side, at most.
+   * @default 10
+   */
+  readonly parallelTables?: number;
+  /**
+   * How long the handlers' logs are kept.
+   * @default one month
+   */
+  readonly logRetention?: RetentionDays;
+}
+
+/** Runs one pipeline of a lake, and watches it. It holds no data, so it can be removed and made again. */
+export class Pipeline extends Construct {
+  readonly stateMachine: StateMachine;
+  /** The role of the Lambda functions, and so of the Athena statements that they start. */
+  readonly role: Role;
+  readonly dashboard: Dashboard;
+  readonly alarms: readonly Alarm[];
+
+  constructor(scope: Construct, id: string, props: PipelineProps) {
+    super(scope, id);
+    const { lake, parallelTables = DEFAULT_PARALLEL_TABLES, logRetention = RetentionDays.ONE_MONTH } = props;
+    if (!Number.isInteger(parallelTables) || parallelTables < 1) {
+      throw new UsageError(`parallelTables is ${parallelTables}. Give a whole number, 1 or more.`);
+    }
+    const graph = lake.graphOf(props.name);
+    const name = resourceName(lake.stage, graph.name);
+    const schedule = props.schedule === false ? undefined : (props.schedule ?? graph.schedule);
+    const gapMinutes = schedule === undefined ? undefined : longestGapMinutes(schedule);
+
+    this.role = addHandlerRole(this, lake, graph);
+    const handlers = addHandlers(this, lake, graph, { role: this.role, logRetention });
+    this.stateMachine = addStateMachine(this, lake.stage, graph, { handlers, parallelTables });
+    if (schedule !== undefined) addSchedule(this, name, schedule, this.stateMachine);
+
+    const metrics = new PipelineMetrics(lake.stage, graph);
+    this.alarms = addAlarms(this, lake, graph, { metrics, gapMinutes });
+    this.dashboard = addDashboard(this, name, graph, { metrics, alarms: this.alarms });
+  }
+}

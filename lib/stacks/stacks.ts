@@ -1,0 +1,46 @@
+import { CfnOutput, Stack, type StackProps } from 'aws-cdk-lib';
+import type { Construct } from 'constructs';
+import { Lake, type LakeProps } from './lake/lake';
+import { Pipeline, type PipelineProps } from './pipeline/pipeline';
+
+/** The CDK leaves this id out of logical ids. */
+const UNNAMED = 'Default';
+
+export interface LakeStackProps extends StackProps, LakeProps {}
+
+/** A {@link Lake} in a stack of its own. */
+export class LakeStack extends Stack {
+  readonly lake: Lake;
+
+  constructor(scope: Construct, id: string, props: LakeStackProps = {}) {
+    super(scope, id, { description: 'Podium: buckets, databases and workgroups, which outlive this stack', ...props });
+    this.lake = new Lake(this, UNNAMED, props);
+    addOutputs(this, {
+      LandingBucketName: this.lake.landingBucket.bucketName,
+      LakeBucketName: this.lake.lakeBucket.bucketName,
+      AnalystWorkgroupName: this.lake.analystWorkgroupName,
+      AnalystPolicyArn: this.lake.analystPolicy.managedPolicyArn,
+      AlertTopicArn: this.lake.alertTopic.topicArn,
+    });
+  }
+}
+
+export interface PipelineStackProps extends StackProps, PipelineProps {}
+
+/** A {@link Pipeline} in a stack of its own. */
+export class PipelineStack extends Stack {
+  readonly pipeline: Pipeline;
+
+  constructor(scope: Construct, id: string, props: PipelineStackProps) {
+    super(scope, id, { description: `Podium: runs and watches ${props.name}, and holds no data`, ...props });
+    this.pipeline = new Pipeline(this, UNNAMED, props);
+    addOutputs(this, {
+      StateMachineArn: this.pipeline.stateMachine.stateMachineArn,
+      DashboardName: this.pipeline.dashboard.dashboardName,
+    });
+  }
+}
+
+function addOutputs(stack: Stack, outputs: Readonly<Record<string, string>>): void {
+  for (const [id, value] of Object.entries(outputs)) new CfnOutput(stack, id, { value });
+}
