@@ -19,6 +19,7 @@ Examples:
   podium run openf1 --landing ./landing
   podium run openf1 --landing ./landing --select laps_silver --full-refresh
   podium run sales --project ./sql --landing ./exports --dry-run
+  podium run openf1 --landing ./landing --aws prod
 ${EXIT_HELP}`;
 
 const QUERY_HELP = `
@@ -36,6 +37,7 @@ export async function main(argv: readonly string[]): Promise<ExitCode> {
   let exitCode: ExitCode = EXIT.ok;
   const collect = (value: string, earlier: string[] = []): string[] => [...earlier, value];
   const lake = (): Option => new Option('--lake <dir>', 'the folder that holds the tables').default('./lake');
+  const aws = (): Option => new Option('--aws <stage>', 'use a stage deployed on AWS, such as prod').conflicts('lake');
 
   const program = new Command('podium')
     .description('Turns raw files into checked Apache Iceberg tables. New here? Try: podium demo')
@@ -57,8 +59,9 @@ export async function main(argv: readonly string[]): Promise<ExitCode> {
     .command('run')
     .description('load new and changed files, and bring the tables built from them up to date')
     .argument('<pipeline>', 'a folder in the project, such as openf1')
-    .requiredOption('--landing <dir>', 'the folder of raw files; it is only read')
+    .option('--landing <dir>', 'the folder of raw files; it is only read. With --aws, it is optional and uploaded')
     .addOption(lake())
+    .addOption(aws())
     .option('--project <dir>', 'the sql/ folder of your own pipelines (default: the built-in ones)')
     .option('--select <table>', 'only this table and those it reads; repeatable', collect)
     .option('--param <name=value>', "set one of the pipeline's parameters; repeatable", collect)
@@ -75,6 +78,7 @@ export async function main(argv: readonly string[]): Promise<ExitCode> {
     .description('read the lake with one SELECT')
     .argument('<sql>', 'the query, in quotes')
     .addOption(lake())
+    .addOption(aws())
     .addOption(new Option('--format <format>', 'how to print the rows').choices(Object.keys(FORMATS)).default('table'))
     .addHelpText('after', QUERY_HELP)
     .action(async (sql: string, flags: QueryFlags) => {

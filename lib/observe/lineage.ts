@@ -4,7 +4,7 @@ import { LOGS } from '../ops/logs';
 import { type Layer, type Table, tableOf } from '../project/graph';
 import { render } from '../project/template';
 import { splitTableName } from '../sql/table-references';
-import { fingerprint } from '../support/fingerprint';
+import { derivedUuid } from '../support/fingerprint';
 import { type Dataset, inputDataset, outputDataset } from './lineage-datasets';
 import { type Facets, facets, podiumFacet, PRODUCER, SPECIFICATION } from './lineage-facets';
 import { isUpToDate, type RunOutcome, type TableOutcome } from './outcomes';
@@ -57,7 +57,7 @@ export async function emitTableEvent(context: LineageContext, table: Table, outc
   const parent = { run: { runId: id }, job: { namespace: pipeline.lineageNamespace, name: pipeline.name } };
   await emit(context, {
     eventType: outcome ? ending : 'START',
-    runId: childRunId(id, table),
+    runId: derivedUuid([id, table.id]),
     runFacets: {
       ...facets({ parent, errorMessage: errorBody(hasFailed ? outcome.reason : null) }),
       ...podiumFacet({
@@ -110,9 +110,4 @@ function jobType(kind: string): object {
 
 function errorBody(message: string | null | undefined): object | undefined {
   return message ? { message, programmingLanguage: 'SQL' } : undefined;
-}
-
-/** A version 8 UUID, the same each time it is asked for. */
-function childRunId(runId: string, { id }: Table): string {
-  return fingerprint([runId, id]).replace(/^(.{8})(.{4}).(.{3}).(.{3})(.{12})$/, '$1-$2-8$3-8$4-$5');
 }

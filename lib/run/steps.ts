@@ -10,7 +10,7 @@ import { type FileNotice, isUpToDate, type RunOutcome, type TableOutcome } from 
 import { logRun } from '../observe/run-log';
 import { type Table, tableOf } from '../project/graph';
 import { type Journal, section, StepPending } from '../store/journal';
-import { messageOf } from '../support/errors';
+import { messageOf, PodiumError } from '../support/errors';
 import { counted } from '../support/wording';
 import type { Run } from './run';
 import { type Happening, outcomeOf, stoppedOutcome } from './table-outcome';
@@ -28,6 +28,15 @@ export async function startRun(run: Run): Promise<void> {
 
 /** A table that fails gives an outcome that says so. Only StepPending is thrown. */
 export function runTable(run: Run, id: string): Promise<TableOutcome> {
+  return endTable(run, id, bringUpToDate);
+}
+
+/** Records the failure of a table whose process died, and so could not do it itself. */
+export function failTable(run: Run, id: string, reason: string): Promise<TableOutcome> {
+  return endTable(run, id, () => Promise.reject(new PodiumError(reason)));
+}
+
+function endTable(run: Run, id: string, work: typeof bringUpToDate): Promise<TableOutcome> {
   const table = tableOf(run.pipeline, id);
   const steps = section(run.journal, id);
   return steps.once('outcome', async () => {
@@ -37,7 +46,7 @@ export function runTable(run: Run, id: string): Promise<TableOutcome> {
       return skipped(run, table, `${obstacle.table} ${obstacle.status === 'failed' ? '' : 'was '}${obstacle.status}`);
 
     const began = await steps.once('began', () => Promise.resolve(Date.now()));
-    const ended = await bringUpToDate(run, steps, table).catch(async (error: unknown) => {
+    const ended = await work(run, steps, table).catch(async (error: unknown) => {
       if (error instanceof StepPending) throw error;
       const state = await readState(run, id).catch(() => undefined);
       return stoppedOutcome(table, state, { status: 'failed', reason: messageOf(error) });

@@ -51,6 +51,10 @@ export class PipelineLock {
     }
   }
 
+  async isHeldBy(runId: string): Promise<boolean> {
+    return (await this.current()).holder?.runId === runId;
+  }
+
   /** Does nothing unless this run holds it. */
   async release(runId: string): Promise<void> {
     const { keys, holder } = await this.current();

@@ -7,11 +7,15 @@ import { stderr, stdout } from '../terminal';
 
 export interface QueryFlags {
   readonly lake: string;
+  readonly aws?: string;
   readonly format: Format;
 }
 
-export async function query(sql: string, { lake, format }: QueryFlags): Promise<ExitCode> {
-  const result = await queryLake(resolve(lake), sql);
+export async function query(sql: string, { lake, aws, format }: QueryFlags): Promise<ExitCode> {
+  const result =
+    aws === undefined
+      ? await queryLake(resolve(lake), sql)
+      : await (await import('../../aws/remote/remote-query')).queryStage(aws, sql);
   stdout.line(FORMATS[format](result));
   if (format === 'table' && stderr.isInteractive) stderr.line(stderr.paint('dim', counted(result.rows.length, 'row')));
   return EXIT.ok;

@@ -1,4 +1,6 @@
+import type { RunOutcome } from '../../observe/outcomes';
 import { type LocalRunOptions, previewLocally, runLocally } from '../../run/local-run';
+import type { TablePreview } from '../../run/preview';
 import { UsageError } from '../../support/errors';
 import { builtInProject } from '../../support/package';
 import { EXIT, type ExitCode } from '../exit-codes';
@@ -7,7 +9,8 @@ import { printMessages, printPreview, printSummary } from '../run-summary';
 import { stdout } from '../terminal';
 
 export interface RunFlags {
-  readonly landing: string;
+  readonly landing?: string;
+  readonly aws?: string;
   readonly lake: string;
   readonly project?: string;
   readonly select?: readonly string[];
@@ -17,8 +20,15 @@ export interface RunFlags {
   readonly json?: boolean;
 }
 
+type RunOptions = Omit<LocalRunOptions, 'landing'> & Pick<RunFlags, 'landing' | 'aws'>;
+
+interface Runner {
+  preview(): Promise<TablePreview[]>;
+  run(): Promise<RunOutcome>;
+}
+
 export async function run(pipeline: string, flags: RunFlags): Promise<ExitCode> {
-  const options: LocalRunOptions = {
+  const options: RunOptions = {
     ...flags,
     pipeline,
     project: flags.project ?? builtInProject(),
@@ -26,19 +36,32 @@ export async function run(pipeline: string, flags: RunFlags): Promise<ExitCode> 
     parameters: Object.fromEntries(flags.param?.map(parseParameter) ?? []),
   };
   const progress = new Progress();
+  const runner = await runnerFor(options, progress);
 
   if (flags.dryRun) {
-    const tables = await previewLocally(options, progress);
+    const tables = await runner.preview();
     if (flags.json) stdout.line(JSON.stringify({ pipeline, dry_run: true, tables }, null, 2));
     else printPreview(tables);
     return EXIT.ok;
   }
 
-  const outcome = await runLocally(options, progress).finally(() => progress.stop());
+  const outcome = await runner.run().finally(() => progress.stop());
   if (flags.json) stdout.line(JSON.stringify(outcome, withSnakeCaseKeys, 2));
   else printSummary(outcome);
   printMessages(outcome);
   return outcome.status === 'succeeded' ? EXIT.ok : EXIT.failed;
+}
+
+/** The AWS clients are slow to load, so a local run never does. */
+async function runnerFor({ aws: stage, landing, ...options }: RunOptions, progress: Progress): Promise<Runner> {
+  if (stage !== undefined) {
+    const { previewRemotely, runRemotely } = await import('../../aws/remote/remote-run');
+    const remote = { ...options, stage, landing };
+    return { preview: () => previewRemotely(remote, progress), run: () => runRemotely(remote, progress) };
+  }
+  if (landing === undefined) throw new UsageError('Name the folder of raw files with --landing DIR.');
+  const local = { ...options, landing };
+  return { preview: () => previewLocally(local, progress), run: () => runLocally(local, progress) };
 }
 
 function parseParameter(text: string): [string, string] {

@@ -1,0 +1,4 @@
+import { finishRunTask } from '../lib/aws/handlers/finish-run';
+import { type Handler, handlerFor } from '../lib/aws/handlers/task';
+
+export const handler: Handler = handlerFor(finishRunTask);

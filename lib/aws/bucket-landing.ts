@@ -1,0 +1,43 @@
+import { randomUUID } from 'node:crypto';
+import { mkdir } from 'node:fs/promises';
+import { join } from 'node:path';
+import { isLitter, type LandedFile, type Landing } from '../ingest/landing';
+import type { Bucket } from './bucket';
+import { landingPrefix } from './layout';
+
+/** A pipeline's part of the landing bucket. */
+export class BucketLanding implements Landing {
+  readonly dataset: Landing['dataset'];
+  private readonly prefix: string;
+  private files: Promise<LandedFile[]> | undefined;
+
+  constructor(
+    private readonly bucket: Bucket,
+    pipeline: string,
+  ) {
+    this.prefix = landingPrefix(pipeline);
+    this.dataset = { namespace: `s3://${bucket.name}`, name: pipeline };
+  }
+
+  list(): Promise<readonly LandedFile[]> {
+    return (this.files ??= this.listAfresh());
+  }
+
+  async fetch({ path }: LandedFile, scratchFolder: string): Promise<string> {
+    await mkdir(scratchFolder, { recursive: true });
+    // A key may hold anything, `..` included, so it has no part in the copy's name.
+    const copy = join(scratchFolder, randomUUID());
+    if (await this.bucket.download(this.prefix + path, copy)) return copy;
+    throw Object.assign(new Error(`${path} was deleted after it was listed`), { code: 'ENOENT' });
+  }
+
+  private async listAfresh(): Promise<LandedFile[]> {
+    return (await this.bucket.objects(this.prefix))
+      .map(({ key, size, modifiedAt, etag }) => {
+        const path = key.slice(this.prefix.length);
+        return { path, relativePath: path, size, modifiedAt: modifiedAt.toISOString(), stamp: `${size}:${etag}` };
+      })
+      .filter(({ path }) => path !== '' && !path.endsWith('/') && !path.split('/').some(isLitter))
+      .sort((left, right) => (left.path < right.path ? -1 : 1));
+  }
+}

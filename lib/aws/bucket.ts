@@ -1,0 +1,112 @@
+import {
+  DeleteObjectCommand,
+  DeleteObjectsCommand,
+  GetObjectCommand,
+  HeadObjectCommand,
+  paginateListObjectsV2,
+  PutObjectCommand,
+  type S3Client,
+} from '@aws-sdk/client-s3';
+import { Upload } from '@aws-sdk/lib-storage';
+import { createReadStream, createWriteStream } from 'node:fs';
+import type { Readable } from 'node:stream';
+import { pipeline } from 'node:stream/promises';
+import type { Store } from '../store/store';
+import { inChunks } from '../support/collections';
+import { PodiumError } from '../support/errors';
+import { statusOf, unless } from './faults';
+
+export interface StoredObject {
+  readonly key: string;
+  readonly size: number;
+  readonly modifiedAt: Date;
+  readonly etag: string;
+}
+
+const ABSENT = ['NoSuchKey', 'NotFound'];
+const MAX_KEYS_DELETED = 1000;
+const MAX_RACES = 5;
+
+export class Bucket implements Store {
+  constructor(
+    private readonly client: S3Client,
+    readonly name: string,
+  ) {}
+
+  uriOf(key: string): string {
+    return `s3://${this.name}/${key}`;
+  }
+
+  /** Undefined for a URI in another bucket. */
+  keyOf(uri: string): string | undefined {
+    return uri.startsWith(this.uriOf('')) ? uri.slice(this.uriOf('').length) : undefined;
+  }
+
+  async read(key: string): Promise<string | undefined> {
+    const object = await unless(ABSENT, this.client.send(new GetObjectCommand(this.at(key))));
+    return object?.Body?.transformToString();
+  }
+
+  async write(key: string, text: string): Promise<void> {
+    await this.client.send(new PutObjectCommand({ ...this.at(key), Body: text }));
+  }
+
+  async create(key: string, text: string): Promise<boolean> {
+    for (let race = 1; ; race++) {
+      try {
+        await this.client.send(new PutObjectCommand({ ...this.at(key), Body: text, IfNoneMatch: '*' }));
+        return true;
+      } catch (error) {
+        if (statusOf(error) === 412) return false;
+        // 409 means that another write of the key was under way, which may yet have failed.
+        if (statusOf(error) !== 409 || race === MAX_RACES) throw error;
+      }
+    }
+  }
+
+  async list(prefix: string): Promise<string[]> {
+    return (await this.objects(prefix)).map(({ key }) => key);
+  }
+
+  async remove(key: string): Promise<void> {
+    await this.client.send(new DeleteObjectCommand(this.at(key)));
+  }
+
+  async objects(prefix: string): Promise<StoredObject[]> {
+    const objects: StoredObject[] = [];
+    for await (const page of paginateListObjectsV2({ client: this.client }, { Bucket: this.name, Prefix: prefix })) {
+      for (const { Key = '', Size = 0, LastModified = new Date(0), ETag = '' } of page.Contents ?? []) {
+        objects.push({ key: Key, size: Size, modifiedAt: LastModified, etag: ETag });
+      }
+    }
+    return objects;
+  }
+
+  async removeAll(prefix: string): Promise<void> {
+    for (const keys of inChunks(await this.list(prefix), MAX_KEYS_DELETED)) {
+      const Delete = { Objects: keys.map((Key) => ({ Key })), Quiet: true };
+      const [refusal] = (await this.client.send(new DeleteObjectsCommand({ Bucket: this.name, Delete }))).Errors ?? [];
+      if (refusal) throw new PodiumError(`${this.uriOf(refusal.Key ?? '')} was not deleted: ${refusal.Message}`);
+    }
+  }
+
+  async metadataOf(key: string): Promise<Record<string, string> | undefined> {
+    return (await unless(ABSENT, this.client.send(new HeadObjectCommand(this.at(key)))))?.Metadata;
+  }
+
+  async upload(path: string, key: string, metadata?: Record<string, string>): Promise<void> {
+    const params = { ...this.at(key), Body: createReadStream(path), Metadata: metadata };
+    await new Upload({ client: this.client, params }).done();
+  }
+
+  /** False if there is no such object. */
+  async download(key: string, path: string): Promise<boolean> {
+    const object = await unless(ABSENT, this.client.send(new GetObjectCommand(this.at(key))));
+    if (object) await pipeline(object.Body as Readable, createWriteStream(path));
+    return object !== undefined;
+  }
+
+  private at(key: string): { Bucket: string; Key: string } {
+    return { Bucket: this.name, Key: key };
+  }
+}

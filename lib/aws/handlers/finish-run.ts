@@ -1,0 +1,46 @@
+import { CloudWatchClient } from '@aws-sdk/client-cloudwatch';
+import type { RunRequest } from '../../build/context';
+import { statementsIn, stopUnfinished } from '../../engine/athena/statements';
+import { finishRun } from '../../run/steps';
+import { messageOf, PodiumError } from '../../support/errors';
+import { publishMetrics } from '../metrics';
+import { CLIENT_SETTINGS } from '../stage';
+import { ENTRIES, journalOf } from '../stage-run';
+import { RUN_FAILED, type TaskOutput } from '../tasks';
+import { lockOf } from './run-lock';
+import { answer, caughtReason, type Task } from './task';
+
+class RunFailed extends PodiumError {
+  override readonly name: string = RUN_FAILED;
+}
+
+/** The rest is in `ops.runs`. */
+const MAX_REASON_LENGTH = 4000;
+
+/** Records the run, however it went, and lets go of the lock. */
+export async function finishRunTask(task: Task): Promise<TaskOutput> {
+  const { stage, pipeline, input, runId, startedAt } = task;
+  if (task.isRedriven) return answer('redriven', 'Starting a new run for what is still pending');
+  const journal = journalOf(stage, pipeline, runId);
+  const neverStarted = { id: runId, startedAt, parameters: {}, tables: [], refresh: [] };
+  const run = await task.open((await journal.recall<RunRequest>(ENTRIES.request)) ?? neverStarted, journal, 'finish');
+
+  const outcome = await finishRun(run, caughtReason(input));
+  const statements = await statementsIn(journal);
+  const measured = { stage: stage.name, pipeline, outcome, statements };
+  await journal.once('metrics', () => publishMetrics(new CloudWatchClient(CLIENT_SETTINGS), measured));
+
+  const lock = lockOf(task);
+  try {
+    if (await lock.isHeldBy(runId)) {
+      await stopUnfinished(stage.workgroup('pipeline'), statements);
+      await run.engine.staging.clear();
+      await lock.release(runId);
+    }
+  } catch (error) {
+    // The lock then lapses with this execution, and the run that takes it over tidies up.
+    task.logger.warn(`The run could not tidy up. ${messageOf(error)}`);
+  }
+  if (outcome.error !== null) throw new RunFailed(outcome.error.slice(0, MAX_REASON_LENGTH));
+  return answer('done', `Run ${runId} succeeded`);
+}

@@ -1,0 +1,35 @@
+import type { RunRequest } from '../../build/context';
+import { isUpToDate } from '../../observe/outcomes';
+import { tableOf } from '../../project/graph';
+import { failTable, runTable } from '../../run/steps';
+import { StepPending } from '../../store/journal';
+import { messageOf } from '../../support/errors';
+import { ENTRIES } from '../stage-run';
+import type { TaskOutput } from '../tasks';
+import { guardedJournal } from './run-lock';
+import { answer, caughtReason, type Task } from './task';
+
+/** Takes one table as far as it can go without waiting long. */
+export async function runTableTask(task: Task): Promise<TaskOutput> {
+  const { pipeline, input, logger } = task;
+  if (task.isRedriven) return answer('done', 'Passed over after a redrive');
+  const table = tableOf(pipeline, input.table ?? '');
+  const journal = guardedJournal(task);
+  const request = await journal.recall<RunRequest>(ENTRIES.request);
+  if (!request?.tables.includes(table.id)) return answer('done', 'Not selected');
+
+  const run = await task.open(request, journal, table.id);
+  const crash = caughtReason(input);
+  const outcome = await (crash === undefined ? runTable(run, table.id) : failTable(run, table.id, crash));
+  const { status, reason, processed, inserted, updated, deleted, quarantined, score } = outcome;
+  const details = { status, reason, processed, inserted, updated, deleted, quarantined, score };
+  logger[isUpToDate(outcome) ? 'info' : 'error']('Table ended', details);
+
+  if (isUpToDate(outcome)) {
+    await run.engine.updateDescriptions(table).catch((error: unknown) => {
+      if (error instanceof StepPending) throw error;
+      logger.warn(`A column keeps its old description. ${messageOf(error)}`);
+    });
+  }
+  return answer('done', reason === null ? status : `${status}: ${reason}`);
+}

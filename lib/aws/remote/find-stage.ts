@@ -1,0 +1,64 @@
+import { GetDatabaseCommand, GlueClient } from '@aws-sdk/client-glue';
+import { OPS_DATABASE } from '../../ops/logs';
+import { messageOf, PodiumError, UsageError } from '../../support/errors';
+import { isNamed, isUnreachable, statusOf, unless } from '../faults';
+import { checkStage, databaseName, STAGE_PARAMETERS, stateMachineName } from '../names';
+import { Stage } from '../stage';
+
+export interface FoundStage {
+  readonly stage: Stage;
+  readonly stateMachineArn: (pipeline: string) => string;
+}
+
+const NO_CREDENTIALS = ['CredentialsProviderError', 'TokenProviderError'];
+const BAD_CREDENTIALS = [
+  'UnrecognizedClientException',
+  'InvalidSignatureException',
+  'ExpiredTokenException',
+  'ExpiredToken',
+];
+const SIGN_IN = 'Run `aws configure` or `aws sso login`, or set AWS_PROFILE.';
+
+/** Does something with a deployed stage, and words what AWS throws for the user. */
+export async function withStage<Result>(name: string, action: (found: FoundStage) => Promise<Result>): Promise<Result> {
+  try {
+    return await action(await findStage(checkStage(name)));
+  } catch (error) {
+    throw explained(error);
+  }
+}
+
+async function findStage(name: string): Promise<FoundStage> {
+  const glue = new GlueClient();
+  await glue.config.credentials();
+  const region = await glue.config.region();
+  const request = new GetDatabaseCommand({ Name: databaseName(name, OPS_DATABASE) });
+  const parameters = (await unless(['EntityNotFoundException'], glue.send(request)))?.Database?.Parameters ?? {};
+  const lakeBucket = parameters[STAGE_PARAMETERS.lakeBucket];
+  const landingBucket = parameters[STAGE_PARAMETERS.landingBucket];
+  const arnPrefix = parameters[STAGE_PARAMETERS.stateMachineArnPrefix];
+  if (lakeBucket === undefined || landingBucket === undefined || arnPrefix === undefined) {
+    throw new UsageError(
+      `The stage ${name} is not deployed in ${region} of this account. Check AWS_PROFILE and AWS_REGION, ` +
+        `or deploy it: npx cdk deploy --all --context stage=${name}`,
+    );
+  }
+  return {
+    stage: new Stage(name, { lakeBucket, landingBucket }),
+    stateMachineArn: (pipeline) => arnPrefix + stateMachineName(name, pipeline),
+  };
+}
+
+function explained(error: unknown): unknown {
+  const message = messageOf(error);
+  if (isNamed(error, ...NO_CREDENTIALS))
+    return new UsageError(`No AWS credentials were found (${message}). ${SIGN_IN}`);
+  if (isNamed(error, ...BAD_CREDENTIALS)) return new UsageError(`AWS refused the credentials (${message}). ${SIGN_IN}`);
+  if (message === 'Region is missing') return new UsageError("No AWS region is set. Set AWS_REGION to the stage's.");
+  if (isUnreachable(error))
+    return new PodiumError(`AWS could not be reached (${message}). Check the network and AWS_REGION.`);
+  if (isNamed(error, 'AccessDenied', 'AccessDeniedException')) {
+    return new PodiumError(`AWS denied access: ${message}\ndocs/aws-runtime.md lists what the command needs.`);
+  }
+  return statusOf(error) === undefined ? error : new PodiumError(`AWS refused a request: ${message}`);
+}

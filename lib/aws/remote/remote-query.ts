@@ -1,0 +1,26 @@
+import { paginateGetDatabases } from '@aws-sdk/client-glue';
+import { inStage } from '../../engine/athena/stage-names';
+import { queryAthena, soleSelect } from '../../engine/athena/user-query';
+import { OPS_DATABASE } from '../../ops/logs';
+import type { QueryResult } from '../../sql/results';
+import { databaseName, DEFAULT_STAGE } from '../names';
+import type { Stage } from '../stage';
+import { withStage } from './find-stage';
+
+/** Runs a user's SELECT in the analysts' workgroup. It names tables as SQL files do, whatever the stage. */
+export async function queryStage(name: string, sql: string): Promise<QueryResult> {
+  const select = soleSelect(sql);
+  return withStage(name, async ({ stage }) => {
+    const staged = name === DEFAULT_STAGE ? select : inStage(select, name, await databasesOf(stage));
+    return queryAthena(stage.workgroup('analysts'), databaseName(name, OPS_DATABASE), staged);
+  });
+}
+
+async function databasesOf({ name, glue }: Stage): Promise<string[]> {
+  const prefix = databaseName(name, '');
+  const names: string[] = [];
+  for await (const { DatabaseList = [] } of paginateGetDatabases({ client: glue }, {})) {
+    names.push(...DatabaseList.map(({ Name = '' }) => Name));
+  }
+  return names.filter((database) => database.startsWith(prefix)).map((database) => database.slice(prefix.length));
+}

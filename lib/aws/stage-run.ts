@@ -1,0 +1,56 @@
+import type { RunRequest } from '../build/context';
+import { type AthenaContext, AthenaEngine } from '../engine/athena/athena-engine';
+import type { Pipeline } from '../project/graph';
+import type { Run } from '../run/run';
+import { StoredJournal } from '../store/stored-journal';
+import { BucketLanding } from './bucket-landing';
+import { journalsPrefix } from './layout';
+import type { Stage } from './stage';
+
+export interface StageRun extends Run {
+  readonly engine: AthenaEngine;
+}
+
+/** The entries that a run on AWS adds to those of the shared steps. */
+export const ENTRIES = {
+  request: 'request',
+  /** The holder of the lock, if this run gave way to it. */
+  overlapped: 'overlapped',
+  /** The id of the dead run whose lock this one took. */
+  predecessor: 'predecessor',
+} as const;
+
+/** What a Lambda can download, read and upload well within its time. */
+const BATCH_LIMITS = { files: 1000, bytes: 128 * 1024 * 1024 };
+
+export function journalOf(
+  stage: Stage,
+  pipeline: Pipeline,
+  runId: string,
+  beforeAction?: (hasProgressed: boolean) => Promise<void>,
+): StoredJournal {
+  return new StoredJournal(stage.lake, `${journalsPrefix(pipeline.name)}${runId}/`, beforeAction);
+}
+
+/** Puts a run together from a stage's resources. */
+export async function runOn(
+  stage: Stage,
+  request: RunRequest,
+  parts: Pick<AthenaContext, 'pipeline' | 'journal' | 'session' | 'scratchFolder' | 'step' | 'log'>,
+): Promise<StageRun> {
+  const { pipeline, journal, session, scratchFolder } = parts;
+  const engine = new AthenaEngine({
+    ...parts,
+    ...{ stage: stage.name, catalog: stage.catalog, lake: stage.lake, runId: request.id },
+    region: await stage.region(),
+    workgroup: stage.workgroup('pipeline'),
+  });
+  return {
+    ...request,
+    ...{ pipeline, journal, session, scratchFolder, engine },
+    store: stage.lake,
+    landing: new BucketLanding(stage.landing, pipeline.name),
+    projectUri: 'podium:sql/',
+    batchLimits: BATCH_LIMITS,
+  };
+}

@@ -1,0 +1,116 @@
+import { RUN_ID } from '../../project/system-columns';
+import type { PartitionField } from '../../sql/partitions';
+import { allOf, anyOf, identifier, identifiers, stringLiteral, tableSql } from '../../sql/quoting';
+import { tokenize } from '../../sql/tokens';
+import { type DataType, typeSql } from '../../sql/types';
+import { isAmong, literal, type Value } from '../../sql/values';
+import { groupBy, inChunks } from '../../support/collections';
+import type { ChangedPartition, Merge, TableSpec } from '../engine';
+import { contentDiffers, mergedValue, provenanceDiffers, sameKey } from '../merge-sql';
+
+/** A statement that writes more fails with ICEBERG_TOO_MANY_OPEN_PARTITIONS. */
+export const MAX_PARTITIONS_WRITTEN = 100;
+
+const IS_GONE = identifier('_is_gone');
+
+export interface MergeCircumstances {
+  readonly runId: string;
+  /** The target's snapshot before the first of the statements. */
+  readonly snapshotId: string | null;
+}
+
+/**
+ * The MERGE statements of a publication, each within its own partitions on both sides. A row that moves between the
+ * partitions of two statements is deleted by one and inserted by the other. Running any of them again changes nothing.
+ */
+export function mergeStatements(merge: Merge, { runId, snapshotId }: MergeCircumstances): string[] {
+  const parts = inChunks(merge.partitions, MAX_PARTITIONS_WRITTEN);
+  const rows = parts.length > 1 && snapshotId !== null ? withEarlierTimes(merge, snapshotId) : merge.rows;
+  return parts.map((partitions) => mergeSql({ ...merge, rows, partitions }, runId));
+}
+
+function mergeSql(merge: Merge, runId: string): string {
+  const { target, partitions } = merge;
+  const names = target.columns.map(({ name }) => name);
+  const within = inPartitions(target, partitions);
+  // A landed batch is a Hive table, whose timestamps have three digits where Iceberg's have six.
+  const typed = target.columns.map(
+    ({ name, type }) => `cast(${identifier(name)} as ${typeSql(type)}) as ${identifier(name)}`,
+  );
+  const fresh = `select ${typed.join(', ')}, false as ${IS_GONE} from (${merge.rows}) as batch where ${within}`;
+  const onlyInserts = partitions.every(({ onlyGains }) => onlyGains);
+
+  const assignments = names
+    .filter((name) => name !== merge.createdColumn && !merge.key.some((column) => column.name === name))
+    .map((name) => `${identifier(name)} = ${mergedValue(merge, name)}`);
+  const whenMatched = [
+    `when matched and fresh.${IS_GONE} then delete`,
+    `when matched and (${contentDiffers(merge)} or ${provenanceDiffers(merge)}) then update set ${assignments.join(', ')}`,
+  ];
+  return [
+    `merge into ${tableSql(target.id)} as existing`,
+    `using (${onlyInserts ? fresh : `${fresh}\nunion all\n${goneRows(merge, fresh, within)}`}) as fresh`,
+    `on ${sameKey(merge)} and ${ofExisting(allOf([reach(merge, runId), within]))}`,
+    ...(onlyInserts ? [] : whenMatched),
+    `when not matched and not fresh.${IS_GONE} then insert (${identifiers(names)})`,
+    `values (${names.map((name) => `fresh.${identifier(name)}`).join(', ')})`,
+  ].join('\n');
+}
+
+/** Athena has no WHEN NOT MATCHED BY SOURCE, so the source carries a marker for each key that is to go. */
+function goneRows(merge: Merge, fresh: string, within: string): string {
+  const { target, key, scope } = merge;
+  const keys = key.map(({ name }) => name);
+  const values = target.columns.map(({ name, type }) =>
+    keys.includes(name) ? `existing.${identifier(name)}` : literal(null, type),
+  );
+  const existing = `select distinct ${identifiers(keys)} from ${tableSql(target.id)} where ${allOf([scope, within])}`;
+  return `select ${values.join(', ')}, true from (${existing}) as existing
+left join (${fresh}) as fresh on ${sameKey(merge)} where fresh.${IS_GONE} is null`;
+}
+
+/** The rows of newly landed files lie outside the scope, and a second go at the statement must find them. */
+function reach({ target, scope }: Merge, runId: string): string {
+  const isStamped = target.columns.some(({ name }) => name === RUN_ID);
+  return isStamped ? anyOf([scope, `${identifier(RUN_ID)} = ${stringLiteral(runId)}`]) : scope;
+}
+
+/** So that a row which one statement deletes and another inserts keeps the time of its creation. */
+function withEarlierTimes(merge: Merge, snapshotId: string): string {
+  const { target, rows, scope, createdColumn } = merge;
+  if (createdColumn === undefined) return rows;
+  const values = target.columns.map(({ name }) => `${mergedValue(merge, name)} as ${identifier(name)}`);
+  const earlier = `select * from ${tableSql(target.id)} for version as of ${snapshotId} where ${scope}`;
+  return `select ${values.join(', ')} from (${rows}) as fresh left join (${earlier}) as existing on ${sameKey(merge)}`;
+}
+
+/** Podium's predicates quote every column, and nothing else. */
+function ofExisting(predicate: string): string {
+  return tokenize(predicate)
+    .map(({ kind, text }) => (kind === 'quoted' ? `existing.${text}` : text))
+    .join('');
+}
+
+function inPartitions(target: TableSpec, partitions: readonly ChangedPartition[], level = 0): string {
+  const field = target.partitionBy[level];
+  if (!field) return 'true';
+  const type = target.columns.find(({ name }) => name === field.column)?.type ?? { kind: 'varchar' };
+  const branches = [...groupBy(partitions, ({ values }) => values[level] ?? null)].map(([value, group]) => {
+    const isLast = level === target.partitionBy.length - 1;
+    return allOf([inPartition(field, type, value), ...(isLast ? [] : [inPartitions(target, group, level + 1)])]);
+  });
+  return anyOf(branches);
+}
+
+/** A hidden partition is named as a range of its column, which is what Athena prunes by. */
+function inPartition({ column, transform }: PartitionField, type: DataType, value: Value): string {
+  const sql = identifier(column);
+  if (transform === 'identity' || value === null) return isAmong([{ sql, type }], [[value]]);
+  const start = (offset: number): string => {
+    const day = new Date(transform === 'day' ? value : 0);
+    if (transform === 'day') day.setUTCDate(day.getUTCDate() + offset);
+    else day.setUTCMonth((Number(value) + offset) * (transform === 'year' ? 12 : 1));
+    return literal(day.toISOString().replace(/^\+0*|T.*/g, ''), type);
+  };
+  return `${sql} >= ${start(0)} and ${sql} < ${start(1)}`;
+}

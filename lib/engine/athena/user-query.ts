@@ -1,0 +1,58 @@
+import type { QueryResult } from '../../sql/results';
+import { isCode, isWord, splitOutsideBrackets, textOf, tokenize } from '../../sql/tokens';
+import { UsageError } from '../../support/errors';
+import { nestedCell, toQueryResult } from './results';
+import { StatementError, type TextResult, type Workgroup } from './workgroup';
+
+const NESTED_TYPE = /^(array|map|row)\b/;
+const WRONG_SQL = /\b(\w+_NOT_FOUND|SYNTAX_ERROR|TYPE_MISMATCH|AMBIGUOUS_NAME|EXPRESSION_NOT_\w+)\b/;
+
+/** A user's one SELECT, without its semicolon. Anything else is refused. */
+export function soleSelect(sql: string): string {
+  const [tokens = [], ...others] = splitOutsideBrackets(tokenize(sql), ';').filter((part) => part.some(isCode));
+  const first = tokens.find((token) => isCode(token) && token.text !== '(');
+  if (others.length === 0 && ['select', 'with', 'values'].some((word) => isWord(first, word))) return textOf(tokens);
+  throw new UsageError('podium query only reads. Give it one SELECT.');
+}
+
+/** Runs a SELECT to its end. `database` is where a table with no database is sought. */
+export async function queryAthena(workgroup: Workgroup, database: string, sql: string): Promise<QueryResult> {
+  const plain = await select(workgroup, database, sql);
+  const { columns } = plain;
+  const nested = columns.flatMap(({ type }, index) => (NESTED_TYPE.test(type) ? [index] : []));
+  if (nested.length === 0 || plain.rows.length === 0) return toQueryResult(plain);
+
+  // Athena's text for a nested value cannot be read back, since nothing in it is quoted. So they are asked for as JSON.
+  const names = columns.map((_, index) => `value_${index}`);
+  const values = names.map((name, index) => (nested.includes(index) ? `json_format(cast(${name} as json))` : name));
+  const selected = [...values, ...nested.map((index) => `typeof(value_${index})`)].join(', ');
+  const asJson = `select ${selected} from (${keepingOrder(sql)}\n) as result (${names.join(', ')})`;
+  const { rows } = await select(workgroup, database, asJson);
+  const types = new Map(nested.map((index, place) => [index, rows[0]?.[columns.length + place] ?? '']));
+  const result = toQueryResult({ columns, rows });
+  return {
+    ...result,
+    rows: result.rows.map((row) =>
+      row.map((cell, index) => {
+        const type = types.get(index);
+        return type !== undefined && typeof cell === 'string' ? nestedCell(cell, type) : cell;
+      }),
+    ),
+  };
+}
+
+/** Athena drops the ORDER BY of a subquery unless it also skips or limits rows. */
+function keepingOrder(sql: string): string {
+  const has = (word: string): boolean => splitOutsideBrackets(tokenize(sql), word).length > 1;
+  return has('order') && !['offset', 'limit', 'fetch'].some(has) ? `${sql}\noffset 0` : sql;
+}
+
+async function select(workgroup: Workgroup, database: string, sql: string): Promise<TextResult> {
+  const id = await workgroup.start(sql, database).catch((error: unknown) => {
+    throw error instanceof StatementError ? new UsageError(error.message) : error;
+  });
+  const failure = (await workgroup.ending(id, Infinity))?.failure;
+  if (!failure) return workgroup.results(id);
+  if (WRONG_SQL.test(failure.reason)) throw new UsageError(`The query is not valid. ${failure.reason}`);
+  throw new StatementError(`Athena query ${id} failed: ${failure.reason}`);
+}
