@@ -22,6 +22,14 @@ export interface Pipeline {
   readonly parameters: readonly Parameter[];
   /** Each table comes after those it reads. */
   readonly tables: readonly Table[];
+  readonly queries: readonly SavedQuery[];
+}
+
+/** A SELECT that analysts find in the Athena console. */
+export interface SavedQuery {
+  readonly name: string;
+  readonly description: string;
+  readonly sql: string;
 }
 
 export interface Parameter {

@@ -2,11 +2,12 @@ import type { DuckDbSession } from '../../duckdb/session';
 import { distinct } from '../../support/collections';
 import { LAYERS, type Layer, type Parameter, type Pipeline, type Table, watchOf } from '../graph';
 import { expectedInstead } from '../parameters';
-import { type ProjectFile, readPipelineFiles, SNIPPETS_FOLDER } from '../project-files';
+import { type ProjectFile, QUERIES_FOLDER, readPipelineFiles, SNIPPETS_FOLDER } from '../project-files';
 import { type Draft, draftTable, type Identity } from './draft';
 import type { Snippet, Vocabulary } from './expansion';
 import { type Header, readSqlFile, readYaml } from './header';
 import { Mistakes } from './mistakes';
+import { compileSavedQuery } from './saved-query';
 import {
   NAME,
   NAME_RULE,
@@ -34,7 +35,12 @@ export async function compilePipeline(project: string, name: string, session: Du
   const databases = databasesOf(name, header, mistakes);
   const parameters = parametersOf(header, mistakes);
   const wellNamed = files.filter((file) => isWellNamed(file, mistakes));
-  const tables = await compileTables(wellNamed, databases, parameters, session, mistakes);
+  const { tables, compilation } = await compileTables(wellNamed, databases, parameters, session, mistakes);
+  const queries = await Promise.all(
+    wellNamed
+      .filter(({ folder }) => folder === QUERIES_FOLDER)
+      .map((file) => compileSavedQuery(stemOf(file), file, compilation)),
+  );
   if (!files.some(({ folder }) => folder === 'bronze')) {
     mistakes.add(header.placeOf(), 'The pipeline has no source. Declare one in bronze/NAME.yml.');
   }
@@ -51,6 +57,7 @@ export async function compilePipeline(project: string, name: string, session: Du
     slaMinutes: header.settings.sla_minutes,
     parameters,
     tables: ordered.map((table) => ({ ...table, watches: watchesOn(table, ordered) })),
+    queries: queries.filter((query) => query !== undefined),
   };
 }
 
@@ -97,7 +104,7 @@ async function compileTables(
   parameters: readonly Parameter[],
   session: DuckDbSession,
   mistakes: Mistakes,
-): Promise<Table[]> {
+): Promise<{ tables: Table[]; compilation: Compilation }> {
   const inLayer = (layer: Layer): { file: ProjectFile; identity: Identity }[] =>
     files
       .filter(({ folder }) => folder === layer)
@@ -137,7 +144,7 @@ async function compileTables(
       compileQueryTable(drafts.get(identity.id), header, body, compilation),
     ),
   ]);
-  return tables.filter((table) => table !== undefined);
+  return { tables: tables.filter((table) => table !== undefined), compilation };
 }
 
 function snippetsIn(files: readonly ProjectFile[], mistakes: Mistakes): Map<string, Snippet | undefined> {

@@ -116,6 +116,10 @@ export const tableSettings = settings({
 
 export const snippetSettings = settings({ description, arguments: z.array(name).default([]) });
 
+export const savedQuerySettings = settings({
+  description: description.max(1024, "Shorten it to 1,024 characters, which is Athena's limit."),
+});
+
 const parameter = settings({
   type: z.enum(PARAMETER_TYPES),
   default: scalar,

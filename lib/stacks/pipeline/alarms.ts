@@ -3,10 +3,12 @@ import { Alarm, type AlarmProps, ComparisonOperator, Stats, TreatMissingData } f
 import { SnsAction } from 'aws-cdk-lib/aws-cloudwatch-actions';
 import type { Construct } from 'constructs';
 import { resourceName } from '../../aws/names';
+import { inStage } from '../../engine/athena/stage-names';
+import { OPS_DATABASE } from '../../ops/logs';
 import type { Pipeline, Table } from '../../project/graph';
 import { counted } from '../../support/wording';
 import type { Lake } from '../lake/lake';
-import { failedChecksQuery, recentRunsQuery } from '../ops-queries';
+import { failedChecks, recentRuns } from '../standard-queries';
 import type { PipelineMetrics } from './metrics';
 
 const HOUR = 60;
@@ -52,10 +54,11 @@ export function addAlarms(
 }
 
 function describe(stage: string, pipeline: Pipeline, { severity, meaning, table }: Concern): string {
+  const query = (title: string, sql: string): string => `${title}, in Athena:\n${inStage(sql, stage, [OPS_DATABASE])}`;
   return [
     `Severity: ${severity}. ${meaning}`,
-    ...(table ? [] : [`Recent runs, in Athena:\n${recentRunsQuery(stage, pipeline)}`]),
-    `Failed checks, in Athena:\n${failedChecksQuery(stage, pipeline, table)}`,
+    ...(table ? [] : [query('Recent runs', recentRuns(pipeline))]),
+    query('Failed checks', failedChecks(pipeline, table)),
   ].join('\n\n');
 }
 
