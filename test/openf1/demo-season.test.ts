@@ -33,7 +33,7 @@ describe("the demo's season", () => {
   it('has one row quarantined and one value rescued', async () => {
     expect(await lake.column('select table_name from ops.quarantine')).toEqual(['laps_silver']);
     expect(await lake.column('select _rescued_data from f1_bronze_db.laps where _rescued_data is not null')).toEqual([
-      expect.stringContaining('n/a'),
+      expect.stringContaining('sensor fault'),
     ]);
   });
 

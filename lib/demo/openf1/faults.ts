@@ -14,5 +14,5 @@ export function plantFaults(files: LandingFiles): void {
   // Quarantined, where it would otherwise be the fastest lap.
   spoil('laps.json', 4, { lap_duration: 0 });
   // Rescued, since it is no number. The rest of the row loads.
-  spoil('laps.json', 9, { st_speed: 'n/a' });
+  spoil('laps.json', 9, { st_speed: 'sensor fault' });
 }
