@@ -34,6 +34,8 @@ export class PipelineStack extends Stack {
   constructor(scope: Construct, id: string, props: PipelineStackProps) {
     super(scope, id, { description: `Podium: runs and watches ${props.name}, and holds no data`, ...props });
     this.pipeline = new Pipeline(this, UNNAMED, props);
+    // The CDK makes each function depend on its role as well as name it, which is redundant and harmless.
+    this.addMetadata('cfn-lint', { config: { ignore_checks: ['W3005'] } });
     addOutputs(this, {
       StateMachineArn: this.pipeline.stateMachine.stateMachineArn,
       DashboardName: this.pipeline.dashboard.dashboardName,

@@ -6,6 +6,7 @@ import type { Construct } from 'constructs';
 import { resourceName } from '../../aws/names';
 import { ENVIRONMENT, type HANDLERS } from '../../aws/tasks';
 import type { Pipeline } from '../../project/graph';
+import { acknowledge } from '../acknowledge';
 import { duckDbLayerCode, GRAPH_FILE, handlerCode } from '../bundling/assets';
 import type { Lake } from '../lake/lake';
 
@@ -60,10 +61,14 @@ export function addHandlers(
       },
       ...options,
     });
-  return {
+  const handlers = {
     startRun: add('StartRun', 'start-run', SMALL),
     loadSource: add('LoadSource', 'run-table', { ...LARGE, layers: [duckDb] }),
     buildTable: add('BuildTable', 'run-table', SMALL),
     finishRun: add('FinishRun', 'finish-run', SMALL),
   };
+  for (const handler of Object.values(handlers)) {
+    acknowledge(handler, 'L1', 'Node 24 has long-term support until 2028. A newer runtime is taken up by a release.');
+  }
+  return handlers;
 }
