@@ -1,7 +1,9 @@
-import { Command, CommanderError, Option } from 'commander';
+import { Argument, Command, CommanderError, Option } from 'commander';
+import { OPENF1_URL } from '../fetch/address';
 import { codeOf, messageOf, PodiumError, UsageError } from '../support/errors';
 import { VERSION } from '../support/package';
 import type { DemoFlags } from './commands/demo';
+import type { FetchFlags } from './commands/fetch';
 import type { QueryFlags } from './commands/query';
 import type { RunFlags } from './commands/run';
 import { EXIT, type ExitCode } from './exit-codes';
@@ -83,6 +85,18 @@ export async function main(argv: readonly string[]): Promise<ExitCode> {
     .addHelpText('after', QUERY_HELP)
     .action(async (sql: string, flags: QueryFlags) => {
       exitCode = await (await import('./commands/query')).query(sql, flags);
+    });
+
+  program
+    .command('fetch')
+    .description('download a season into a landing folder; run it again to resume or update')
+    .addArgument(new Argument('<source>', 'where from').choices(['openf1']))
+    .requiredOption('--year <year>', 'the season, from 2023')
+    .option('--meeting <name>', 'only this weekend, such as bahrain or "Las Vegas"')
+    .option('--landing <dir>', 'where to write the files', './landing')
+    .option('--base-url <url>', "the API's address", OPENF1_URL)
+    .action(async (_source: string, flags: FetchFlags) => {
+      exitCode = await (await import('./commands/fetch')).fetchSeason(flags);
     });
 
   try {

@@ -1,0 +1,60 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { SECOND } from '../../fetch/clock';
+import { type FetchListener, fetchOpenF1, type FetchOutcome } from '../../fetch/openf1';
+import { FolderStore } from '../../store/folder-store';
+import { UsageError } from '../../support/errors';
+import { counted } from '../../support/wording';
+import { EXIT, type ExitCode } from '../exit-codes';
+import { printable, stderr, stdout } from '../terminal';
+
+export interface FetchFlags {
+  readonly year: string;
+  readonly meeting?: string;
+  readonly landing: string;
+  readonly baseUrl: string;
+}
+
+/** The limit of three a second causes many shorter waits, which nobody would take for a hang. */
+const NOTICEABLE_WAIT = 1.5 * SECOND;
+
+const progress: FetchListener = {
+  downloaded({ weekend, file, result, rows, done, total }) {
+    const size = rows > 0 ? ` (${counted(rows, 'row')})` : '';
+    stderr.line(`[${done}/${total}] ${printable(weekend)}: ${file} ${result}${size}`);
+  },
+  waiting(milliseconds, reason) {
+    if (milliseconds < NOTICEABLE_WAIT) return;
+    stderr.line(stderr.paint('dim', `Waiting ${Math.round(milliseconds / SECOND)} s ${reason}`));
+  },
+};
+
+export async function fetchSeason({ year, meeting, landing, baseUrl }: FetchFlags): Promise<ExitCode> {
+  if (!/^\d{4}$/.test(year)) throw new UsageError(`--year takes a season such as 2024, not "${year}".`);
+  if (statSync(landing, { throwIfNoEntry: false })?.isDirectory() === false) {
+    throw new UsageError(`${landing} is a file. Give --landing a folder.`);
+  }
+  const store = new FolderStore(resolve(landing));
+  const outcome = await fetchOpenF1({ year: Number(year), meeting, baseUrl, store }, progress);
+
+  if (outcome.weekends === 0) {
+    stdout.line(`Nothing to fetch: OpenF1 lists no finished qualifying, sprint or race for ${meeting ?? year}.`);
+    return EXIT.ok;
+  }
+  stdout.line(summary(outcome));
+  if (outcome.failures.length === 0) {
+    stderr.line(`Next: podium run openf1 --landing "${landing}"`);
+    stderr.line(stderr.paint('dim', "OpenF1's data is licensed CC BY-NC-SA 4.0, for non-commercial use."));
+    return EXIT.ok;
+  }
+  for (const failure of outcome.failures) stderr.line(`${stderr.paint('red', 'error:')} ${failure}`);
+  stderr.line(`Fetch again later for the ${counted(outcome.failures.length, 'file')} that failed.`);
+  return EXIT.failed;
+}
+
+function summary({ weekends, requests, files }: FetchOutcome): string {
+  return (
+    `${counted(weekends, 'weekend')}, ${counted(requests, 'request')}: ${counted(files.written, 'file')} written, ` +
+    `${files.unchanged + files.kept} up to date, ${files.empty} with no data.`
+  );
+}
