@@ -18,6 +18,13 @@ function dropTlsOnlyStatements({ Properties }: Resource): boolean {
   return policy.Statement.length === 0;
 }
 
+/** MiniStack does not know this condition key, so it would deny every metric. */
+function dropNamespaceConditions({ Properties }: Resource): void {
+  for (const statement of Properties?.PolicyDocument?.Statement ?? []) {
+    if (JSON.stringify(statement.Condition ?? {}).includes('cloudwatch:namespace')) delete statement.Condition;
+  }
+}
+
 function adaptResources(resources: Record<string, Resource>): Record<string, Resource> {
   const kept = new Map(
     Object.entries(resources).filter(
@@ -26,6 +33,7 @@ function adaptResources(resources: Record<string, Resource>): Record<string, Res
     ),
   );
   for (const resource of kept.values()) {
+    dropNamespaceConditions(resource);
     resource.DependsOn &&= [resource.DependsOn].flat().filter((name) => kept.has(name));
   }
   return Object.fromEntries(kept);
