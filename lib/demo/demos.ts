@@ -1,3 +1,4 @@
+import { ergastTour, writeErgastDemo } from './ergast';
 import { openF1Tour, writeOpenF1Demo } from './openf1';
 
 export interface TourStop {
@@ -16,4 +17,5 @@ export interface Demo {
 
 export const DEMOS: readonly [Demo, ...Demo[]] = [
   { pipeline: 'openf1', contents: 'three invented race weekends', write: writeOpenF1Demo, tour: openF1Tour },
+  { pipeline: 'ergast', contents: 'two invented seasons', write: writeErgastDemo, tour: ergastTour },
 ];

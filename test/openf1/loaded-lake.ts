@@ -13,7 +13,7 @@ export interface LoadedLake {
 }
 
 /** Runs the pipeline once, on invented files or on a folder, before the tests of the enclosing block. */
-export function loadedLake(landing: Files | ((lake: TestLake) => Promise<unknown>)): LoadedLake {
+export function loadedLake(landing: Files | ((lake: TestLake) => Promise<unknown>), pipeline = 'openf1'): LoadedLake {
   let lake: TestLake;
 
   beforeAll(async () => {
@@ -22,7 +22,7 @@ export function loadedLake(landing: Files | ((lake: TestLake) => Promise<unknown
       await landing(lake);
     } else {
       await lake.land(landing);
-      await lake.run('openf1');
+      await lake.run(pipeline);
     }
   });
   afterAll(() => lake.dispose());

@@ -29,7 +29,7 @@ select
     driver_id,
     lap,
     position as lap_position,
-    {{ trimmed(time) }} as lap_time_str,
+    time as lap_time_str,
     milliseconds as lap_time_ms,
     season,
     driver_name,
