@@ -9,6 +9,10 @@ import { type RawField, TEXT } from './readers/reader';
 
 const NUMERIC = /^(U?(TINY|SMALL|BIG|HUGE)INT|U?INTEGER|FLOAT|DOUBLE|DECIMAL\(.*\))$/;
 const WHOLE_NUMBERS = String.raw`\[(?:(?:-?\d{1,9}|null)(?:,(?:-?\d{1,9}|null))*)?\]`;
+const ISO_TIME = String.raw`\d{4}[-/]\d\d[-/]\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?(?:Z|[+-]\d\d(?::?\d\d)?)?)?)?`;
+/** With the words that Excel writes in its main European languages. */
+const TRUE_WORDS = 'true t yes y 1 1.0 1,0 wahr vrai verdadero verdadeiro vero waar'.split(' ');
+const FALSE_WORDS = 'false f no n 0 0.0 0,0 falsch faux falso onwaar'.split(' ');
 const TEMPORAL = /^(DATE|TIMESTAMP[\w ]*)$/;
 const NESTED = /^(STRUCT|MAP)\(|\]$/;
 
@@ -32,8 +36,8 @@ export function convert(field: RawField, type: DataType): Conversion {
     return { value: direct, isLossy: (typed) => `(${typed} is null and ${isKnown})` };
   }
   const text = asText(field);
-  const value = fromText(text, type, 0);
-  if (type.kind === 'varchar') return { value };
+  if (type.kind === 'varchar') return { value: fromText(text, type, 0) };
+  const value = fromText(field.respelled ?? text, type, 0);
   const isLossy = (typed: string): string => losesText(text, typed, type, 0);
   if (type.kind !== 'array' || !['integer', 'bigint'].includes(type.element.kind)) return { value, isLossy };
   // A plain list of whole numbers needs no look at each item, which is several times the work.
@@ -73,6 +77,7 @@ function fromText(text: string, type: DataType, depth: number): string {
     case 'varchar':
       return `case when ${isText(text)} then ${text} end`;
     case 'boolean':
+      return `coalesce(${cast}, ${booleanFromWord(text)})`;
     case 'decimal':
       return cast;
     case 'integer':
@@ -82,11 +87,8 @@ function fromText(text: string, type: DataType, depth: number): string {
     case 'double':
       return `case when isfinite(${cast}) then ${cast} end`;
     case 'date':
-    case 'timestamp': {
-      // DuckDB would read 01-02-24 as the year 1.
-      const time = type.kind === 'date' ? text : `try_cast(${text} as timestamptz)`;
-      return `case when regexp_matches(${text}, '^\\s*\\d{4}[-/]\\d') then ${fromTime(time, type)} end`;
-    }
+    case 'timestamp':
+      return timeFromText(text, type);
     case 'array': {
       const item = `item_${depth}`;
       return `list_transform(${itemsOf(text)}, lambda ${item}: ${fromText(item, type.element, depth + 1)})`;
@@ -98,6 +100,26 @@ function fromText(text: string, type: DataType, depth: number): string {
       return `case when ${membersOf(text)} is not null then {${fields.join(', ')}} end`;
     }
   }
+}
+
+/** Only ISO text is cast: DuckDB reads 01-02-24 as the year 1, and applies a named zone to the rows that follow it. */
+function timeFromText(text: string, type: DataType): string {
+  // Text too short to hold an offset can take the plain cast, which is several times as quick.
+  const instant = `case when strlen(${text}) <= 19 then try_cast(${text} as timestamp)
+    else try_cast(${text} as timestamptz)::timestamp end`;
+  const time = `case when ${isIsoTime(text)} then ${type.kind === 'date' ? `try_cast(${text} as date)` : instant}
+    when regexp_full_match(${text}, '(19|20)\\d{6}') then try_strptime(${text}, '%Y%m%d') end`;
+  return fromTime(time, type);
+}
+
+export function isIsoTime(text: string): string {
+  return `regexp_full_match(${text}, '${ISO_TIME}')`;
+}
+
+function booleanFromWord(text: string): string {
+  const isAmong = (words: readonly string[]): string =>
+    `list_contains([${words.map(stringLiteral).join(', ')}], lower(trim(${text})))`;
+  return `case when ${isAmong(TRUE_WORDS)} then true when ${isAmong(FALSE_WORDS)} then false end`;
 }
 
 function losesText(text: string, typed: string, type: DataType, depth: number): string {

@@ -1,59 +1,77 @@
-import type { Ledger, LedgerEntry } from './ledger';
-import { type OpenedFile, rejected } from './open-files';
+import type { SourceTable } from '../project/graph';
+import { skippingCopies } from './copies';
+import { type Ledger, type LedgerEntry, rejected } from './ledger';
+import type { OpenedFile } from './open-files';
 import type { Scan } from './readers/reader';
 import type { ProvenancedFile } from './typed-rows';
 
-/** What is becoming of each file in a batch while it is read. */
+/** What is becoming of each file in a batch while it is read. Files are named by their contents' local paths. */
 export class FileOutcomes {
-  rejections = 0;
-  private readonly byPath: Map<string, LedgerEntry>;
-  private readonly pathsByLocalPath: Map<string, string>;
+  private readonly files: OpenedFile[];
+  private readonly places: ReadonlyMap<string, number>;
+  private concluded: readonly OpenedFile[] | undefined;
 
   constructor(
-    private readonly opened: readonly OpenedFile[],
+    private readonly source: SourceTable,
+    opened: readonly OpenedFile[],
     private readonly known: ReadonlyMap<string, LedgerEntry>,
   ) {
-    this.byPath = new Map(opened.map(({ entry }) => [entry.path, entry]));
-    this.pathsByLocalPath = new Map(
-      opened.flatMap(({ entry, contents }) => (contents ? [[contents.localPath, entry.path]] : [])),
-    );
+    this.files = [...opened];
+    this.places = new Map(opened.flatMap(({ contents }, place) => (contents ? [[contents.localPath, place]] : [])));
   }
 
-  /** The files of a scan that have not been rejected. */
-  standingIn({ files }: Scan): ProvenancedFile[] {
-    return files.flatMap((file) => {
-      const entry = this.entryAt(file.localPath);
-      return entry.status === 'loaded' ? [{ ...file, entry }] : [];
-    });
+  entryAt(localPath: string): LedgerEntry {
+    return this.find(this.files, localPath).entry;
   }
 
-  /** Notes how many rows a file has, or rejects it if there is a reason to. */
-  settle({ localPath, entry, rows }: ProvenancedFile, reason: string | undefined): void {
-    if (reason === undefined) this.byPath.set(entry.path, { ...entry, rows });
-    else this.reject(localPath, reason);
+  /** Notes how many rows a file has. */
+  count(localPath: string, rows: number): void {
+    this.update(localPath, { ...this.entryAt(localPath), rows });
   }
 
   reject(localPath: string, reason: string): void {
     const entry = this.entryAt(localPath);
-    this.byPath.set(entry.path, rejected(entry, this.known.get(entry.path), reason));
-    this.rejections++;
+    this.update(localPath, rejected(entry, this.known.get(entry.path), reason));
+  }
+
+  /** The files of a scan that are neither rejected nor copies. */
+  standingIn({ files }: Scan): ProvenancedFile[] {
+    return files.flatMap((file) => {
+      const { entry } = this.find(this.conclusions(), file.localPath);
+      return entry.status === 'loaded' ? [{ ...file, entry }] : [];
+    });
   }
 
   entries(): Ledger {
-    return [...this.byPath.values()];
+    return this.conclusions().map(({ entry }) => entry);
+  }
+
+  /** The paths of those that were more than touched. */
+  news(): string[] {
+    return this.conclusions().flatMap(({ isNews, entry }) => (isNews ? [entry.path] : []));
   }
 
   /** The paths whose earlier rows give way. */
   replaced(): string[] {
-    return this.opened
-      .filter(({ isNews, entry: { path } }) => isNews && this.byPath.get(path)?.status !== 'rejected')
+    return this.conclusions()
+      .filter(({ isNews, entry }) => isNews && entry.status !== 'rejected')
       .map(({ entry }) => entry.path)
       .filter((path) => (this.known.get(path)?.rows ?? 0) > 0);
   }
 
-  private entryAt(localPath: string): LedgerEntry {
-    const entry = this.byPath.get(this.pathsByLocalPath.get(localPath) ?? '');
-    if (!entry) throw new Error(`${localPath} is not in the batch`);
-    return entry;
+  /** Copies are found last, because a rejection decides whose rows are in the lake. */
+  private conclusions(): readonly OpenedFile[] {
+    return (this.concluded ??= this.source.versionKey.length > 0 ? this.files : skippingCopies(this.files, this.known));
+  }
+
+  private update(localPath: string, entry: LedgerEntry): void {
+    this.files[this.places.get(localPath) ?? -1] = { ...this.find(this.files, localPath), entry };
+    this.concluded = undefined;
+  }
+
+  private find(files: readonly OpenedFile[], localPath: string): OpenedFile {
+    const file = files[this.places.get(localPath) ?? -1];
+    if (!file) throw new Error(`${localPath} is not in the batch`);
+    return file;
   }
 }

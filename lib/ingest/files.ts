@@ -17,6 +17,7 @@ const SAMPLE_BYTES = 64 * 1024;
 /** A file on this machine, unpacked, with enough of both ends to tell what it is. */
 export interface Sample {
   readonly localPath: string;
+  readonly size: number;
   readonly head: Buffer;
   readonly tail: Buffer;
   /** Whether `head` is all of it. */
@@ -32,7 +33,7 @@ export function sample(localPath: string): Sample {
       return buffer.subarray(0, readSync(descriptor, buffer, 0, buffer.length, position));
     };
     const [head, isWhole] = [read(0), size <= SAMPLE_BYTES];
-    return { localPath, head, tail: isWhole ? head : read(size - SAMPLE_BYTES), isWhole };
+    return { localPath, size, head, tail: isWhole ? head : read(size - SAMPLE_BYTES), isWhole };
   } finally {
     closeSync(descriptor);
   }
@@ -45,11 +46,16 @@ export async function contentHash({ localPath, head, isWhole }: Sample): Promise
   return hash.digest('hex');
 }
 
+/** A path that nothing has yet. */
+export function scratchFile(scratchFolder: string): string {
+  mkdirSync(scratchFolder, { recursive: true });
+  return join(scratchFolder, randomUUID());
+}
+
 /** Unpacks gzip here and not in DuckDB, because zlib checks that the file is all there. */
 export async function unpacked(file: Sample, scratchFolder: string): Promise<Sample> {
   if (file.head[0] !== 0x1f || file.head[1] !== 0x8b) return file;
-  mkdirSync(scratchFolder, { recursive: true });
-  const path = join(scratchFolder, randomUUID());
+  const path = scratchFile(scratchFolder);
   try {
     await pipeline(createReadStream(file.localPath), createGunzip(), createWriteStream(path));
   } catch (error) {

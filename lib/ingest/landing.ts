@@ -20,7 +20,18 @@ export interface Landing {
   fetch(file: LandedFile, scratchFolder: string): Promise<string>;
 }
 
-/** Hidden files and the markers that tools leave beside data. */
+const LITTER = [
+  // Hidden files, and editors' locks and backups.
+  /^\.|^~\$|~$/,
+  // Spark's and Hadoop's markers.
+  /^_(SUCCESS|temporary|(common_|spark_)?metadata|(started|committed)_.*)$|\.crc$|_\$folder\$$/,
+  // What Windows and macOS leave in folders and archives.
+  /^(thumbs\.db|desktop\.ini|__MACOSX|\$RECYCLE\.BIN|Icon\r)$|:Zone\.Identifier$/i,
+  // Unfinished downloads and copies.
+  /\.(crdownload|download|opdownload|part|partial|filepart|tmp|temp)$/i,
+];
+
+/** Whether a file or folder of this name is never data. */
 export function isLitter(name: string): boolean {
-  return name.startsWith('.') || name === '_SUCCESS';
+  return LITTER.some((pattern) => pattern.test(name));
 }

@@ -14,6 +14,8 @@ export interface LedgerEntry extends Omit<LandedFile, 'relativePath'> {
   readonly reason?: string;
   /** SHA-256 of its bytes. */
   readonly hash: string;
+  /** For a rejected file, the hash of the version before, whose rows stay. */
+  readonly keptHash?: string;
   /** The source's way of reading when it was read. */
   readonly reading: string;
   /** Its rows in bronze and quarantine together. For a rejected file, those of the version before, which stay. */
@@ -31,6 +33,17 @@ export function withEntries(ledger: Ledger = [], entries: Ledger): Ledger {
   return [...byPath.values()].sort((left, right) => (left.path < right.path ? -1 : 1));
 }
 
+/** The hash of the contents that a file's rows in the lake came from. */
+export function hashOfRows(entry: LedgerEntry | undefined): string | undefined {
+  return entry?.status === 'loaded' ? entry.hash : entry?.keptHash;
+}
+
+/** The rows of an earlier version of the file stay where they are. */
+export function rejected(entry: LedgerEntry, before: LedgerEntry | undefined, reason: string): LedgerEntry {
+  const { rows = 0, quarantined = 0, rescued = 0 } = before ?? {};
+  return { ...entry, status: 'rejected', reason, rows, quarantined, rescued, keptHash: hashOfRows(before) };
+}
+
 /** The files that may hold something new. Whether they do is learnt by reading them. */
 export function filesToOpen(source: SourceTable, ledger: Ledger = [], files: readonly LandedFile[]): LandedFile[] {
   const entries = new Map(ledger.map((entry) => [entry.path, entry]));
@@ -39,8 +52,8 @@ export function filesToOpen(source: SourceTable, ledger: Ledger = [], files: rea
     return entry?.stamp !== file.stamp || entry.reading !== source.reading;
   };
   // A skipped copy has to stand in for its original once that holds something else.
-  const touchedContents = new Set(files.filter(isTouched).map(({ path }) => entries.get(path)?.hash));
-  const loadedContents = new Set(ledger.filter(({ status }) => status === 'loaded').map(({ hash }) => hash));
+  const touchedContents = new Set(files.filter(isTouched).map(({ path }) => hashOfRows(entries.get(path))));
+  const loadedContents = new Set(ledger.map(hashOfRows));
   const mayBeOrphaned = (entry: LedgerEntry | undefined): boolean =>
     entry?.status === 'duplicate' && (touchedContents.has(entry.hash) || !loadedContents.has(entry.hash));
   return [

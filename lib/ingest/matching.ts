@@ -69,7 +69,7 @@ function match(sources: readonly SourceTable[], files: readonly LandedFile[]): M
 }
 
 function longestNamedIn(segment: string, sources: readonly SourceTable[]): SourceTable[] {
-  const words = (segment.match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{N}+/gu) ?? []).map(plainName);
+  const words = (segment.normalize().match(/\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{N}+/gu) ?? []).map(plainName);
   const phrases = new Set(
     words.flatMap((_, start) => words.map((_, length) => words.slice(start, start + length + 1).join(''))),
   );

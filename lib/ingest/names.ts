@@ -18,6 +18,11 @@ export function namesOf({ name, aliases }: SourceField): string[] {
   return [...new Set([name, ...aliases].map(plainName))];
 }
 
+/** Those of a file's fields that fill a column, the preferred one first. */
+export function fieldsFor<Named extends { name: string }>(column: SourceField, fields: readonly Named[]): Named[] {
+  return namesOf(column).flatMap((name) => fields.filter((field) => plainName(field.name) === name));
+}
+
 /** The plain steps of each alias that reaches into a nested object. */
 export function pathsOf({ aliases }: SourceField): string[][] {
   return aliases

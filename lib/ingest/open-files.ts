@@ -1,12 +1,14 @@
+import type { Conventions } from '../project/conventions';
 import type { SourceTable } from '../project/graph';
 import { codeOf } from '../support/errors';
 import type { IngestContext } from './context';
+import { conventionsFor } from './conventions';
 import { stampsOf } from './defaults';
 import { contentHash, RejectedFile, sample, unpacked } from './files';
 import type { LandedFile } from './landing';
-import type { Ledger, LedgerEntry } from './ledger';
+import { type Ledger, type LedgerEntry, rejected } from './ledger';
 import { readerFor } from './readers/formats';
-import type { Reader } from './readers/reader';
+import type { Readable, Reader } from './readers/reader';
 
 /** A landed file whose bytes have been seen, with the ledger entry that it will get if nothing more goes wrong. */
 export interface OpenedFile {
@@ -14,7 +16,12 @@ export interface OpenedFile {
   /** False for a file that was only touched. */
   readonly isNews: boolean;
   /** Absent if there are no rows to read. */
-  readonly contents?: { readonly localPath: string; readonly reader: Reader; readonly layout: string };
+  readonly contents?: Contents;
+}
+
+export interface Contents extends Readable {
+  readonly reader: Reader;
+  readonly conventions: Conventions;
 }
 
 export async function openFiles(
@@ -45,9 +52,9 @@ export async function openFiles(
       }
       const plain = await unpacked(bytes, scratchFolder);
       const reader = readerFor(path, plain);
-      const layout = reader.layoutOf(plain, source);
-      const contents = layout === undefined ? undefined : { localPath: plain.localPath, reader, layout };
-      opened.push({ entry, isNews: true, contents });
+      const conventions = conventionsFor(source, path);
+      const readable = await reader.open(plain, { source, conventions, scratchFolder });
+      opened.push({ entry, isNews: true, contents: readable && { ...readable, reader, conventions } });
     } catch (error) {
       if (codeOf(error) === 'ENOENT') continue;
       const isForbidden = codeOf(error) === 'EACCES' || codeOf(error) === 'EPERM';
@@ -56,35 +63,5 @@ export async function openFiles(
       opened.push({ entry: rejected(entry, before, reason), isNews: true });
     }
   }
-  return source.versionKey.length > 0 ? opened : skippingCopies(opened, known);
-}
-
-/** The rows of an earlier version of the file stay where they are. */
-export function rejected(entry: LedgerEntry, before: LedgerEntry | undefined, reason: string): LedgerEntry {
-  const { rows = 0, quarantined = 0, rescued = 0 } = before ?? {};
-  return { ...entry, status: 'rejected', reason, rows, quarantined, rescued };
-}
-
-/** With no key to tell rows apart, a copy of a file would double them. */
-function skippingCopies(opened: readonly OpenedFile[], known: ReadonlyMap<string, LedgerEntry>): OpenedFile[] {
-  const rewritten = new Set(opened.filter(({ isNews }) => isNews).map(({ entry }) => entry.path));
-  const standing = [...known.values()].filter(({ path, status }) => status === 'loaded' && !rewritten.has(path));
-  const originals = new Map(standing.map(({ hash, path }) => [hash, path]));
-  return opened.map((file) => {
-    const { entry } = file;
-    const original = originals.get(entry.hash);
-    if (!file.contents) return file;
-    if (original === undefined) {
-      originals.set(entry.hash, entry.path);
-      return file;
-    }
-    const before = known.get(entry.path);
-    if (before?.status === 'duplicate' && before.hash === entry.hash) {
-      return { entry: { ...before, stamp: entry.stamp, reading: entry.reading }, isNews: false };
-    }
-    return {
-      entry: { ...entry, status: 'duplicate', reason: `It is a copy of ${original}, byte for byte.` },
-      isNews: true,
-    };
-  });
+  return opened;
 }

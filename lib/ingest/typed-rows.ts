@@ -1,5 +1,5 @@
 import { duckDbType } from '../duckdb/dialect';
-import type { SourceField, SourceTable } from '../project/graph';
+import type { SourceTable } from '../project/graph';
 import {
   INGESTED_AT,
   RESCUED_DATA,
@@ -10,12 +10,12 @@ import {
 } from '../project/system-columns';
 import { anyOf, identifier, stringLiteral } from '../sql/quoting';
 import { timestampText } from '../sql/values';
-import { listed } from '../support/wording';
+import { groupBy } from '../support/collections';
 import { asText, convert } from './conversions';
 import { FILE_PARAMETERS } from './defaults';
 import type { LedgerEntry } from './ledger';
 import { folderValues } from './matching';
-import { namesOf, outerNamesOf, plainName } from './names';
+import { fieldsFor, plainName } from './names';
 import { isText } from './nulls';
 import { type RawField, type Scan, type ScannedFile, TEXT } from './readers/reader';
 
@@ -28,23 +28,6 @@ interface Rescue {
   readonly when: string;
 }
 
-/** Why a file with these fields cannot be one of the source's, if it cannot. */
-export function mismatch(source: SourceTable, { fieldNames, rows, entry }: ProvenancedFile): string | undefined {
-  const has = (field: SourceField, names: readonly string[]): boolean =>
-    outerNamesOf(field).some((name) => names.includes(name));
-  const inFile = fieldNames.map(plainName);
-  const anywhere = [...inFile, ...folderValues(entry.path).keys()];
-  const key = source.fields.filter(({ name }) => source.versionKey.includes(name));
-  const isKeyed = key.length === 0 || key.some((field) => has(field, anywhere));
-  if (rows === 0 && fieldNames.length === 0) return undefined;
-  if (isKeyed && source.fields.some((field) => has(field, inFile))) return undefined;
-  const wanted = (key.length > 0 ? key : source.fields.slice(0, 3)).map(({ name }) => name);
-  return (
-    `It has none of the columns that mark a row of ${source.name} (${listed(wanted, 'or')}). ` +
-    'It may be a saved error, or lack its header, or belong to another source: check it and its name.'
-  );
-}
-
 /** A DuckDB SELECT of the source's columns and FILE_PARAMETERS, from those files of the scan. */
 export function typedRows(source: SourceTable, scan: Scan, files: readonly ProvenancedFile[]): string {
   const inFolders = files.map(({ entry }) => folderValues(entry.path));
@@ -54,7 +37,7 @@ export function typedRows(source: SourceTable, scan: Scan, files: readonly Prove
   const unknown = new Set(scan.fields);
 
   const columns = source.fields.map((field) => {
-    const raws = namesOf(field).flatMap((name) => scan.fields.filter((raw) => plainName(raw.name) === name));
+    const raws = fieldsFor(field, scan.fields);
     const candidates: string[] = [];
     for (const raw of raws) {
       const { value, isLossy } = convert(raw, field.type);
@@ -71,8 +54,7 @@ export function typedRows(source: SourceTable, scan: Scan, files: readonly Prove
       candidates.push(convert({ name: field.name, column: `folders[${index + 1}]`, type: TEXT }, field.type).value);
     return `coalesce(${[...candidates, 'null'].join(', ')})::${duckDbType(field.type)} as ${identifier(field.name)}`;
   });
-  for (const field of unknown)
-    rescues.push({ field, when: field.type === TEXT ? isText(field.column) : `${field.column} is not null` });
+  for (const field of unknown) rescues.push({ field, when: saysSomething(field) });
 
   const provenance = files.map(({ fileIndex, firstRow, entry }, index) => ({
     file_index: fileIndex,
@@ -87,7 +69,7 @@ export function typedRows(source: SourceTable, scan: Scan, files: readonly Prove
   return `
     select ${columns.join(', ')},
       path as ${SOURCE_FILE}, row_index - first_row + 1 as ${SOURCE_ROW}, modified_at as ${SOURCE_MODIFIED_AT},
-      ingested_at as ${INGESTED_AT}, run_id as ${RUN_ID}, ${rescuedData(rescues)} as ${RESCUED_DATA},
+      ingested_at as ${INGESTED_AT}, run_id as ${RUN_ID}, ${rescuedData(rescues, scan.fields)} as ${RESCUED_DATA},
       parameters as ${FILE_PARAMETERS}
     from (select ${['*', ...converted].join(', ')} from (${scan.select}))
     inner join (
@@ -110,12 +92,27 @@ const PROVENANCE_SHAPE = JSON.stringify([
   },
 ]);
 
+/** What pandas, R and Arrow call the row numbers that they add. */
+const INDEX_NAME = /^(|Unnamed: 0(\.\d+)?|__index_level_0__)$/i;
+
+function saysSomething(field: RawField): string {
+  const isGiven = field.type === TEXT ? isText(field.column) : `${field.column} is not null`;
+  return INDEX_NAME.test(field.name) ? `${isGiven} and not regexp_full_match(${asText(field)}, '\\d+')` : isGiven;
+}
+
 /** A JSON object of the raw values as text, under the file's own names. */
-function rescuedData(rescues: readonly Rescue[]): string {
+function rescuedData(rescues: readonly Rescue[], fields: readonly RawField[]): string {
   if (rescues.length === 0) return 'null::varchar';
-  const members = rescues.map(({ field, when }) => {
-    const label = stringLiteral(`${JSON.stringify(field.name)}:`);
+  const members = [...groupBy(rescues, ({ field }) => field)].map(([field, reasons]) => {
+    const when = anyOf(reasons.map((rescue) => rescue.when));
+    const label = stringLiteral(`${JSON.stringify(labelOf(field, fields))}:`);
     return `case when ${when} then ${label} || to_json(${asText(field)})::varchar end`;
   });
   return `'{' || nullif(concat_ws(',', ${members.join(', ')}), '') || '}'`;
+}
+
+/** A header may leave a column unnamed, or use a name twice. Such a column is told by its place. */
+function labelOf(field: RawField, fields: readonly RawField[]): string {
+  const isClear = field.name !== '' && fields.find(({ name }) => name === field.name) === field;
+  return isClear ? field.name : `${field.name} (column ${fields.indexOf(field) + 1})`.trim();
 }

@@ -1,4 +1,10 @@
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import writeWorkbook from 'write-excel-file/node';
+import { DuckDbSession } from '../../lib/duckdb/session';
 import type { RunOutcome } from '../../lib/observe/outcomes';
+import { stringLiteral } from '../../lib/sql/quoting';
 import { type Files, type Row, TestLake } from '../support/lake';
 
 export const PIPELINE = `
@@ -62,4 +68,21 @@ export async function load(files: Files, orders = source(ORDERS)): Promise<Loade
     rowsOf: (path) => rows.filter((row) => row._source_file === path).map(said),
     fileOf: (path) => ledger.find((row) => row.source_file === path),
   };
+}
+
+/** The rows of a DuckDB SELECT as a Parquet file. */
+export async function parquet(select: string) {
+  const [session, folder] = [new DuckDbSession(), mkdtempSync(join(tmpdir(), 'podium-test-'))];
+  try {
+    await session.read(`copy (${select}) to ${stringLiteral(join(folder, 'rows.parquet'))}`);
+    return readFileSync(join(folder, 'rows.parquet'));
+  } finally {
+    await session.close();
+    rmSync(folder, { recursive: true });
+  }
+}
+
+export function workbook(sheets: Record<string, (string | number | boolean | Date)[][]>) {
+  const dateFormat = 'dd/mm/yyyy hh:mm';
+  return writeWorkbook(Object.entries(sheets).map(([sheet, data]) => ({ sheet, data, dateFormat }))).toBuffer();
 }

@@ -4,12 +4,16 @@ import { csvReader } from './csv';
 import { jsonReader } from './json';
 import { PARQUET_MAGIC, parquetReader } from './parquet';
 import type { Reader } from './reader';
+import { xlsxReader } from './xlsx';
 
 const READERS: Readonly<Record<string, Reader>> = {
   json: jsonReader,
   jsonl: jsonReader,
   ndjson: jsonReader,
   csv: csvReader,
+  tsv: csvReader,
+  txt: csvReader,
+  xlsx: xlsxReader,
   parquet: parquetReader,
 };
 

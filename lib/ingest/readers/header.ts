@@ -13,6 +13,8 @@ export interface Header {
   readonly names: Cells;
   /** How many rows come before the first row of data. */
   readonly rowsAbove: number;
+  /** Whether the names come from the source's `column_order`, as the file has none. */
+  readonly isDeclared: boolean;
   /** How many columns it is known by. Of two ways to split a file, the one with more is right. */
   readonly known: number;
 }
@@ -31,7 +33,8 @@ export function findHeader(source: SourceTable, rows: readonly Cells[]): Header 
   if (!cells || known === 0) return declared;
 
   const names = cells.slice(0, cells.findLastIndex((cell) => cell.trim() !== '') + 1).map((cell) => cell.trim());
-  if (rows.slice(0, at).every((above) => isTitle(above, names))) return { names, rowsAbove: at + 1, known };
+  if (rows.slice(0, at).every((above) => isTitle(above, names)))
+    return { names, rowsAbove: at + 1, isDeclared: false, known };
   if (declared) return declared;
   throw new RejectedFile('It has rows that look like data above its header. Remove them, or move the header up.');
 }
@@ -59,7 +62,7 @@ function declaredHeader({ columnOrders, fields }: SourceTable, rows: readonly Ce
   );
   const fitting = typed.filter((cell) => /^\s*[-+.]?\d/.test(cell));
   return fitting.length * 2 > typed.length || typed.length === 0
-    ? { names, rowsAbove, known: names.length }
+    ? { names, rowsAbove, isDeclared: true, known: names.length }
     : undefined;
 }
 

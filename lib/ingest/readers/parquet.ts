@@ -13,15 +13,15 @@ interface FileShape {
 
 /** Rows stream from the files into the staged batch, and are never held in between. */
 export const parquetReader: Reader = {
-  layoutOf({ head, tail }) {
-    if (head.length === 0) return undefined;
+  open({ localPath, head, tail }) {
+    if (head.length === 0) return Promise.resolve(undefined);
     if (head.toString('latin1', 0, 4) !== PARQUET_MAGIC) {
       throw new RejectedFile(`It is named .parquet but holds something else, such as an error page. ${SAVE_AGAIN}`);
     }
     if (tail.toString('latin1', tail.length - 4) !== PARQUET_MAGIC) {
       throw new RejectedFile(`It is cut off: its Parquet footer is missing. ${SAVE_AGAIN}`);
     }
-    return 'parquet';
+    return Promise.resolve({ localPath, layout: 'parquet', dot: 'usually-point' });
   },
 
   async scan(workspace, paths) {

@@ -1,17 +1,35 @@
 import type { DuckDbSession, SqlError } from '../../duckdb/session';
+import type { Conventions } from '../../project/conventions';
 import type { SourceTable } from '../../project/graph';
 import type { Sample } from '../files';
 
 /** Reads one format. Many files share a scan; when a scan fails, it is run on fewer until the broken file is found. */
 export interface Reader {
   /**
-   * Looks at a file's ends, and throws RejectedFile if it is plainly broken. Files that give the same text can share
-   * a scan, which is given that text back. Undefined means that the file holds no rows.
+   * Gets a file ready to scan, rewriting it if DuckDB cannot read it as it is. Throws RejectedFile if it is plainly
+   * broken. Undefined means that it holds no rows.
    */
-  layoutOf(file: Sample, source: SourceTable): string | undefined;
+  open(file: Sample, reading: Reading): Promise<Readable | undefined>;
   scan(workspace: Workspace, paths: readonly string[], layout: string): Promise<Scan[]>;
   /** The cause and remedy, with none of the file's values, which may be personal. */
   explain(error: SqlError): string;
+}
+
+export interface Reading {
+  readonly source: SourceTable;
+  readonly conventions: Conventions;
+  /** Where a rewritten file goes. */
+  readonly scratchFolder: string;
+}
+
+export interface Readable {
+  readonly localPath: string;
+  /** Files that give the same text can share a scan, which is given that text back. */
+  readonly layout: string;
+  /** What the format says of the dot in 1.234: always a decimal point, usually one, or as likely not. */
+  readonly dot: 'point' | 'usually-point' | 'doubtful';
+  /** Rewrites the file the slow and careful way, for when its scan fails or finds it untidy. */
+  readonly tidy?: () => Promise<Readable>;
 }
 
 export interface Workspace {
@@ -36,6 +54,8 @@ export interface RawField {
   readonly column: string;
   /** DuckDB's name for its type. */
   readonly type: string;
+  /** A column of the same values, with numbers or dates respelled as DuckDB reads them. */
+  readonly respelled?: string;
 }
 
 export interface ScannedFile {
@@ -45,23 +65,27 @@ export interface ScannedFile {
   readonly firstRow: number;
   readonly rows: number;
   readonly fieldNames: readonly string[];
+  /** Whether some of its rows are not data. */
+  readonly isUntidy?: boolean;
 }
 
 export const TEXT = 'VARCHAR';
+export const MAX_FIELDS = 2000;
 
-/** Where each file's rows lie in a held table. `fieldNames` is SQL for the names in one file's rows. */
+/** Where each file's rows lie in a held table. `fieldNames` and `isUntidy` are aggregates over one file's rows. */
 export async function filesIn(
   { session }: Workspace,
   table: string,
   paths: readonly string[],
-  fieldNames: string,
+  { fieldNames = '[]', isUntidy = 'false' }: { fieldNames?: string; isUntidy?: string },
 ): Promise<ScannedFile[]> {
-  const found = await session.rows<{ file: number; first: number; rows: number; names: string }>(`
-    select file_index::integer as file, min(rowid)::double as first, count(*)::double as rows, to_json(${fieldNames}) as names
+  const found = await session.rows<{ file: number; first: number; rows: number; names: string; untidy: boolean }>(`
+    select file_index::integer as file, min(rowid)::double as first, count(*)::double as rows, to_json(${fieldNames}) as names,
+      coalesce(${isUntidy}, false) as untidy
     from ${table} group by file_index`);
   const byIndex = new Map(found.map((one) => [one.file, one]));
   return paths.map((localPath, fileIndex) => {
-    const { first = 0, rows = 0, names = '[]' } = byIndex.get(fileIndex) ?? {};
-    return { localPath, fileIndex, firstRow: first, rows, fieldNames: JSON.parse(names) as string[] };
+    const { first = 0, rows = 0, names = '[]', untidy } = byIndex.get(fileIndex) ?? {};
+    return { localPath, fileIndex, firstRow: first, rows, fieldNames: JSON.parse(names) as string[], isUntidy: untidy };
   });
 }

@@ -1,0 +1,62 @@
+import { type Options, parse } from 'csv-parse/sync';
+import type { SourceTable } from '../../project/graph';
+import { RejectedFile, type Sample, SAVE_AGAIN } from '../files';
+import { lacksColumns } from '../mismatch';
+import { type Cells, findHeader, type Header, HEADER_SEARCH_ROWS } from './header';
+
+/** Text is full of commas, so of two that fit as well, the comma loses. */
+const DELIMITERS = ['\t', ';', '|', ','];
+
+export const ANY_CSV = { record_delimiter: ['\r\n', '\n', '\r'], relax_column_count: true } satisfies Options;
+
+export interface Dialect {
+  readonly delimiter: string;
+  readonly header: Header;
+  /** Whether fields are set off by spaces, as in `a, b`. */
+  readonly isPadded: boolean;
+  /** Whether the table starts on the first line, and has no more to it than its named columns. */
+  readonly isBare: boolean;
+}
+
+/** Finds the delimiter by which the source's columns appear, so nothing rests on counting characters. */
+export function dialectOf(source: SourceTable, { head }: Sample): Dialect {
+  const firstLine = /^[^\r\n]*/.exec(head.toString('latin1'))?.[0] ?? '';
+  const stated = /^"?sep=(.)"?[,;\t]*$/i.exec(firstLine)?.[1];
+  const delimiters = stated === undefined ? DELIMITERS.filter((one) => one === ',' || head.includes(one)) : [stated];
+
+  const best = (count: number): Dialect | undefined =>
+    delimiters
+      .flatMap((delimiter) => {
+        const rows: Cells[] = parse(head, {
+          ...ANY_CSV,
+          delimiter,
+          to: count,
+          relax_quotes: true,
+          skip_records_with_error: true,
+        });
+        return dialectBy(source, delimiter, stated === undefined ? rows : [[], ...rows.slice(1)]) ?? [];
+      })
+      .sort((left, right) => right.header.known - left.header.known)[0];
+
+  const quick = best(1);
+  const dialect = quick?.header.rowsAbove === 1 && quick.header.known > 2 ? quick : best(HEADER_SEARCH_ROWS);
+  if (dialect) return dialect;
+  if (!/^\s*(\{\s*"|\[\s*[{\]])/.test(head.toString('latin1', 0, 256))) throw new RejectedFile(lacksColumns(source));
+  throw new RejectedFile(
+    `It holds JSON, such as a saved error, and not CSV. If it is data, name it .json. Otherwise: ${SAVE_AGAIN}`,
+  );
+}
+
+function dialectBy(source: SourceTable, delimiter: string, rows: readonly Cells[]): Dialect | undefined {
+  const header = findHeader(source, rows);
+  if (!header) return undefined;
+  const cells = rows[header.isDeclared ? header.rowsAbove : header.rowsAbove - 1] ?? [];
+  const isPadded =
+    cells.length > 1 && cells.slice(1).every((cell, index) => /^ /.test(cell) || / $/.test(cells[index] ?? ''));
+  return {
+    delimiter,
+    header,
+    isPadded,
+    isBare: cells === rows[0] && cells.length === header.names.length && !isPadded,
+  };
+}

@@ -1,0 +1,109 @@
+import { isUtf8 } from 'node:buffer';
+import { closeSync, createReadStream, createWriteStream, openSync, readSync } from 'node:fs';
+import { pipeline } from 'node:stream/promises';
+import { settleBy } from '../conventions';
+import { RejectedFile, type Sample, sample, SAVE_AGAIN, scratchFile } from '../files';
+import type { Reading } from './reader';
+
+const CHUNK_BYTES = 4 * 1024 * 1024;
+const [CARRIAGE_RETURN, DOS_END_OF_FILE] = [0x0d, 0x1a];
+
+/** The longer of two that start alike comes first. */
+const BYTE_ORDER_MARKS = Object.entries({
+  'utf-32le': 'fffe0000',
+  'utf-32be': '0000feff',
+  'utf-16le': 'fffe',
+  'utf-16be': 'feff',
+  'utf-8': 'efbbbf',
+});
+
+/** The file as UTF-8 with no byte-order mark: itself if it is that already, else a copy. */
+export async function asUtf8(file: Sample, { conventions, scratchFolder }: Reading): Promise<Sample> {
+  const marked = markedEncoding(file);
+  const isWide = marked !== undefined && marked !== 'utf-8';
+  if (isWide && file.size % 2 === 1)
+    throw new RejectedFile(`It is cut off in the middle of a character. ${SAVE_AGAIN}`);
+  if (!isWide && (file.head.includes(0) || file.tail.includes(0))) {
+    throw new RejectedFile(`It holds zero bytes, so it is damaged or is not text. ${SAVE_AGAIN}`);
+  }
+  const isValid = !isWide && !someChunk(file, (chunk) => !isUtf8(chunk));
+  if (isValid && marked === undefined && file.tail.at(-1) !== DOS_END_OF_FILE) return file;
+
+  const { default: iconv } = await import('iconv-lite');
+  const encoding = isValid ? 'utf-8' : isWide ? marked : conventions.encoding;
+  async function* decoded(): AsyncGenerator<string> {
+    if (encoding === undefined) {
+      for (const chunk of chunksOf(file)) yield decodeWestern(chunk, (bytes) => iconv.decode(bytes, 'windows-1252'));
+      return;
+    }
+    const decoder = iconv.getDecoder(encoding);
+    for await (const chunk of createReadStream(file.localPath)) yield decoder.write(chunk as Buffer);
+    yield decoder.end() ?? '';
+  }
+  async function* unmarked(): AsyncGenerator<string> {
+    // Files that were joined have a mark at the start of each.
+    for await (const text of decoded()) yield text.replaceAll('\uFEFF', '').replaceAll('\x1a', '');
+  }
+  const path = scratchFile(scratchFolder);
+  await pipeline(unmarked, createWriteStream(path));
+  return sample(path);
+}
+
+/** A proxy or an API often answers with a page, which a script then saves under the data's name. */
+export function refuseMarkup({ head }: Sample): void {
+  if (/^\s*<(\?xml|!doctype|html|head|body|h1|error)\b/i.test(head.toString('latin1', 0, 256))) {
+    throw new RejectedFile(`It holds HTML or XML, such as a saved error page. ${SAVE_AGAIN}`);
+  }
+}
+
+export function someChunk(file: Sample, test: (chunk: Buffer) => boolean): boolean {
+  for (const chunk of chunksOf(file)) if (test(chunk)) return true;
+  return false;
+}
+
+/** No chunk ends inside a character or a CRLF. Each is overwritten by the next. */
+function* chunksOf({ localPath, head, isWhole, size }: Sample): Generator<Buffer> {
+  if (isWhole) {
+    yield head;
+    return;
+  }
+  const buffer = Buffer.allocUnsafe(Math.min(size + 1, CHUNK_BYTES));
+  const descriptor = openSync(localPath, 'r');
+  try {
+    for (let position = 0; ;) {
+      const length = readSync(descriptor, buffer, 0, buffer.length, position);
+      if (length === 0) return;
+      const boundary =
+        length < buffer.length ? -1 : buffer.findLastIndex((byte) => byte < 0x80 && byte !== CARRIAGE_RETURN);
+      const end = boundary < 0 ? length : boundary + 1;
+      yield buffer.subarray(0, end);
+      position += end;
+    }
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** By its mark, or by the zero in every other byte of UTF-16 that has none. */
+function markedEncoding({ head }: Sample): string | undefined {
+  const start = head.toString('hex', 0, 4);
+  const marked = BYTE_ORDER_MARKS.find(([, mark]) => start.startsWith(mark))?.[0];
+  if (marked !== undefined) return marked;
+  if (/^((?!00)..00){2}$/.test(start)) return 'utf-16le';
+  return /^(00(?!00)..){2}$/.test(start) ? 'utf-16be' : undefined;
+}
+
+/** Line by line, because a file that was edited or joined can be UTF-8 in some and Windows-1252 in others. */
+function decodeWestern(chunk: Buffer, fromWindows1252: (bytes: Buffer) => string): string {
+  const lines = chunk.toString('latin1').split('\n');
+  const decoded = lines.map((line) => {
+    if (!/[\x80-\xff]/.test(line)) return line;
+    const bytes = Buffer.from(line, 'latin1');
+    if (isUtf8(bytes)) return bytes.toString();
+    // Western words have an accent here and there. A run of them is another script.
+    if (!/[\x80-\xff]{5}/.test(line)) return fromWindows1252(bytes);
+    const remedy = settleBy('encoding', ['windows-1251', 'another code page']);
+    throw new RejectedFile(`It is not Unicode, and does not look like Windows-1252. ${remedy}`);
+  });
+  return decoded.join('\n');
+}
