@@ -36,6 +36,7 @@ const FORMS: Record<string, Files[string] | (() => Promise<Buffer>)> = {
   'doubled-cr.csv': CSV.replaceAll('\n', '\r\r\n'),
   'no-last-line-end.csv': CSV.trimEnd(),
   'dos-end.csv': `${CSV}\x1a`,
+  'stray-zero.csv': CSV.replace('Bo', 'Bo\0'),
   'semicolons.csv': CSV.replaceAll(',', ';'),
   'decimal-commas.csv': CSV.replaceAll(',', ';').replace('10.5', '10,5').replace('1234', '1.234'),
   'tabs.tsv': CSV.replaceAll(',', '\t'),

@@ -1,4 +1,4 @@
-import { type Options, parse } from 'csv-parse/sync';
+import type { Options } from 'csv-parse/sync';
 import type { SourceTable } from '../../project/graph';
 import { RejectedFile, type Sample, SAVE_AGAIN } from '../files';
 import { lacksColumns } from '../mismatch';
@@ -19,7 +19,8 @@ export interface Dialect {
 }
 
 /** Finds the delimiter by which the source's columns appear, so nothing rests on counting characters. */
-export function dialectOf(source: SourceTable, { head }: Sample): Dialect {
+export async function dialectOf(source: SourceTable, { head }: Sample): Promise<Dialect> {
+  const { parse } = await import('csv-parse/sync');
   const firstLine = /^[^\r\n]*/.exec(head.toString('latin1'))?.[0] ?? '';
   const stated = /^"?sep=(.)"?[,;\t]*$/i.exec(firstLine)?.[1];
   const delimiters = stated === undefined ? DELIMITERS.filter((one) => one === ',' || head.includes(one)) : [stated];

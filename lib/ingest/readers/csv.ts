@@ -22,7 +22,7 @@ export const csvReader: Reader = {
     const file = await asUtf8(bytes, reading);
     if (file.isWhole && /^[\s,;]*$/.test(file.head.toString('latin1'))) return undefined;
     refuseMarkup(file);
-    const dialect = dialectOf(reading.source, file);
+    const dialect = await dialectOf(reading.source, file);
     const { delimiter, header, isBare } = dialect;
     const dot = delimiter === ';' ? 'doubtful' : 'usually-point';
     const tidy = tidier(file.localPath, dialect, reading.scratchFolder, dot);

@@ -23,11 +23,12 @@ export async function asUtf8(file: Sample, { conventions, scratchFolder }: Readi
   const isWide = marked !== undefined && marked !== 'utf-8';
   if (isWide && file.size % 2 === 1)
     throw new RejectedFile(`It is cut off in the middle of a character. ${SAVE_AGAIN}`);
-  if (!isWide && (file.head.includes(0) || file.tail.includes(0))) {
-    throw new RejectedFile(`It holds zero bytes, so it is damaged or is not text. ${SAVE_AGAIN}`);
+  const isPlain = marked === undefined && !someChunk(file, (chunk) => !isUtf8(chunk) || chunk.includes(0));
+  if (isPlain && file.tail.at(-1) !== DOS_END_OF_FILE) return file;
+  if (!isWide && someChunk(file, (chunk) => chunk.includes('\0\0'))) {
+    throw new RejectedFile(`It holds a run of zero bytes, so it is damaged or is not text. ${SAVE_AGAIN}`);
   }
   const isValid = !isWide && !someChunk(file, (chunk) => !isUtf8(chunk));
-  if (isValid && marked === undefined && file.tail.at(-1) !== DOS_END_OF_FILE) return file;
 
   const { default: iconv } = await import('iconv-lite');
   const encoding = isValid ? 'utf-8' : isWide ? marked : conventions.encoding;
@@ -41,8 +42,8 @@ export async function asUtf8(file: Sample, { conventions, scratchFolder }: Readi
     yield decoder.end() ?? '';
   }
   async function* unmarked(): AsyncGenerator<string> {
-    // Files that were joined have a mark at the start of each.
-    for await (const text of decoded()) yield text.replaceAll('\uFEFF', '').replaceAll('\x1a', '');
+    // Files that were joined have a mark at the start of each, and old database exports write a zero for no text.
+    for await (const text of decoded()) yield text.replaceAll('\uFEFF', '').replaceAll('\x1a', '').replaceAll('\0', '');
   }
   const path = scratchFile(scratchFolder);
   await pipeline(unmarked, createWriteStream(path));

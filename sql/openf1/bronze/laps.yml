@@ -1,5 +1,6 @@
 description: One row for each lap that a car started.
 key: [session_key, driver_number, lap_number]
+two_digit_years_from: 2000
 columns:
   session_key: integer | The session.
   driver_number: integer | The number on the car.

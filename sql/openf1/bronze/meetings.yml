@@ -1,5 +1,6 @@
 description: One row for each Grand Prix weekend or pre-season test.
 key: [meeting_key]
+two_digit_years_from: 2000
 columns:
   meeting_key: integer | The weekend.
   meeting_name: varchar | Its short name, such as Bahrain Grand Prix.

@@ -1,6 +1,7 @@
 description: One row for each visit to the pit lane.
 also_named: [pit_stops, pitstops]
 key: [session_key, driver_number, lap_number]
+two_digit_years_from: 2000
 columns:
   session_key: integer | The session.
   driver_number: integer | The number on the car.

@@ -1,5 +1,6 @@
 description: One row for each message from race control.
 key: [session_key, date, message]
+two_digit_years_from: 2000
 columns:
   session_key: integer | The session.
   date: timestamp | When the message was sent.

@@ -1,5 +1,6 @@
 description: One row for each practice, qualifying session, sprint or race.
 key: [session_key]
+two_digit_years_from: 2000
 columns:
   session_key: integer | The session.
   session_name: varchar | Such as Practice 1, Qualifying, Sprint or Race.
