@@ -21,7 +21,7 @@ export const ENTRIES = {
 } as const;
 
 /** What a Lambda can download, read and upload well within its time. */
-const BATCH_LIMITS = { files: 1000, bytes: 128 * 1024 * 1024 };
+const BATCH_LIMITS = { files: 1000, bytes: 128 * 1024 * 1024, rewrittenPathBytes: 10_000 };
 
 export function journalOf(
   stage: Stage,

@@ -24,6 +24,9 @@ export interface InputFilter {
   readonly on: readonly string[];
 }
 
+/** A statement repeats a scope up to a dozen times, and Athena takes 256 KB. Dates and long texts get there first. */
+const MAX_PREDICATE_LENGTH = 20_000;
+
 const WHOLE_TABLE: Scope = { rows: EVERY_ROW, inputs: {} };
 
 /** Turns changes into literal filters, by which either engine skips the files of other units. */
@@ -37,6 +40,7 @@ export async function scopeOf(context: BuildContext, table: QueryTable, dirty: D
 
   const { units, members } = traced;
   const rows = isAmong(unitExpressions(table, table.unit.map(identifier)), units);
+  if (rows.length > MAX_PREDICATE_LENGTH) return WHOLE_TABLE;
   // Leaving rows out of an input would put the rows that join to them in the NULL unit.
   if (units.some((unit) => unit.includes(null))) return { rows, inputs: {} };
 

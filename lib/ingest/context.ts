@@ -9,5 +9,10 @@ export interface IngestContext extends BuildContext {
   /** A folder on this machine for downloaded and unpacked files. */
   readonly scratchFolder: string;
   /** The most that one batch, and so one commit, takes in. A single larger file is a batch by itself. */
-  readonly batchLimits: { readonly files: number; readonly bytes: number };
+  readonly batchLimits: {
+    readonly files: number;
+    readonly bytes: number;
+    /** The audit names each rewritten file several times, and Athena limits a statement's size. */
+    readonly rewrittenPathBytes?: number;
+  };
 }

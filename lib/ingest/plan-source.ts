@@ -27,17 +27,21 @@ export async function planSource(context: IngestContext, source: SourceTable): P
     reason,
     attempt,
     blockedBy: reason === undefined ? undefined : blockedBefore(standing.state, attempt),
-    batches: inBatches(files, context.batchLimits),
+    batches: inBatches(files, ledger, context.batchLimits),
     ingestedAt: context.startedAt > last ? context.startedAt : new Date(Date.parse(last) + 1).toISOString(),
   };
 }
 
-function inBatches(files: readonly LandedFile[], limits: IngestContext['batchLimits']): LandedFile[][] {
+function inBatches(files: readonly LandedFile[], ledger: Ledger, limits: IngestContext['batchLimits']): LandedFile[][] {
   const batches: LandedFile[][] = [];
-  let bytes = 0;
+  const known = new Set(ledger.map(({ path }) => path));
+  let [bytes, text] = [0, 0];
   for (const file of files) {
     const batch = batches.at(-1);
-    const fits = batch && batch.length < limits.files && bytes + file.size <= limits.bytes;
+    const named = known.has(file.path) ? Buffer.byteLength(file.path) : 0;
+    const isSmall = bytes + file.size <= limits.bytes && text + named <= (limits.rewrittenPathBytes ?? Infinity);
+    const fits = batch && batch.length < limits.files && isSmall;
+    text = (fits ? text : 0) + named;
     bytes = (fits ? bytes : 0) + file.size;
     if (fits) batch.push(file);
     else batches.push([file]);
