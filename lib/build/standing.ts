@@ -1,4 +1,5 @@
 import type { Verdict } from '../checks/verdicts';
+import { quarantineTableOf } from '../ops/quarantine';
 import type { Table } from '../project/graph';
 import { type BuildContext, rulesOf } from './context';
 import { currentSnapshots, initialState, readState, type Snapshots, type TableState } from './table-state';
@@ -13,12 +14,13 @@ export interface Standing<Extra = unknown> {
 
 /** Runs no statement. */
 export async function standingOf<Extra>(context: BuildContext, table: Table): Promise<Standing<Extra>> {
-  const [facts, snapshots, kept] = await Promise.all([
+  const [facts, held, snapshots, kept] = await Promise.all([
     context.engine.describe(table.id),
+    context.engine.describe(quarantineTableOf(table.id)),
     currentSnapshots(context.engine, table.id),
     readState<Extra>(context, table.id),
   ]);
-  const present = { snapshots, columns: facts?.columns.map(({ name }) => name) ?? [] };
+  const present = { snapshots, columns: (facts ?? held)?.columns.map(({ name }) => name) ?? [] };
   if (!facts || !kept) {
     return { state: { ...initialState(context.id), ...present }, snapshots, wholeBecause: 'it has not been built yet' };
   }
