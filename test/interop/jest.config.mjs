@@ -1,0 +1,7 @@
+// Run with `npm run test:interop`. These tests need Python 3.
+export default {
+  rootDir: '../..',
+  roots: ['<rootDir>/test/interop'],
+  transform: { '\\.ts$': 'ts-jest' },
+  testTimeout: 300_000,
+};

@@ -1,0 +1,109 @@
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { type Row, sorted, TestLake } from '../support/lake';
+import { pythonWith } from '../support/python';
+import { describeWithRealData } from '../support/real-data';
+import { FIRST_FILES, line, order, SHOP, shopWith } from '../support/shop';
+
+interface Scan {
+  format: number;
+  partitions: string[];
+  files: number;
+  rows: Row[];
+}
+
+const python = pythonWith('pyiceberg[pyarrow]==0.12.0');
+
+function scan(lake: TestLake, requests: { table: string; filter?: string; snapshot?: number }[]): Scan[] {
+  const input = JSON.stringify(
+    requests.map((request) => ({ ...request, folder: join(lake.lake, ...request.table.split('.')) })),
+  );
+  return JSON.parse(
+    execFileSync(python, [join(__dirname, 'read_iceberg.py')], { input, encoding: 'utf8', maxBuffer: 2 ** 29 }),
+  );
+}
+
+async function expectSameRowsInEveryTable(lake: TestLake, count: number) {
+  const tables = Object.keys(lake.snapshots());
+  const scans = scan(
+    lake,
+    tables.map((table) => ({ table })),
+  );
+  expect(tables).toHaveLength(count);
+  for (const [index, table] of tables.entries()) {
+    expect(scans[index]?.format).toBe(2);
+    expect(sorted(scans[index]?.rows ?? [])).toEqual(sorted(await lake.query(`select * from ${table}`)));
+  }
+}
+
+describe('PyIceberg, on a lake that was corrected and given a new column', () => {
+  let lake: TestLake;
+  let firstSnapshot: number | undefined;
+  beforeAll(async () => {
+    lake = await TestLake.create(SHOP);
+    await lake.land(FIRST_FILES);
+    await lake.run('shop');
+    firstSnapshot = lake.snapshots()['shop_silver.lines'];
+    lake.author(
+      shopWith(
+        'shop/bronze/orders.yml',
+        'columns:',
+        'columns:\n  tags: array(row(name varchar, weight integer)) | Tags.',
+      ),
+    );
+    await lake.land({
+      'lines_a.json': [line(1, 2, 0.05), line(9, 1, -200.5)],
+      'orders_2.json': [
+        { ...order(4, '1969-12-31', 'São/Paulo'), tags: [{ name: 'gift', weight: 2 }] },
+        order(5, null, null),
+      ],
+    });
+    expect((await lake.run('shop')).status).toBe('succeeded');
+  });
+  afterAll(() => lake.dispose());
+
+  test('reads the same rows as Podium in every table', () => expectSameRowsInEveryTable(lake, 9));
+
+  test('prunes by hidden and plain partitions, and by column bounds', () => {
+    const scans = scan(lake, [
+      { table: 'shop_silver.orders' },
+      { table: 'shop_silver.orders', filter: "day >= '2024-02-01'" },
+      { table: 'shop_silver.orders', filter: "day < '1970-01-01' and region = 'São/Paulo'" },
+      { table: 'shop_silver.orders', filter: 'region is null' },
+      { table: 'shop_silver.lines', filter: 'amount > 1.00' },
+      { table: 'shop_bronze.lines', filter: 'amount < -200.00' },
+    ]);
+    expect(scans[0]?.partitions).toEqual(['month(day)', 'identity(region)']);
+    expect(scans.map(({ files, rows }) => [files, rows.length])).toEqual([
+      [5, 5],
+      [1, 1],
+      [1, 1],
+      [1, 1],
+      [1, 1],
+      [1, 1],
+    ]);
+  });
+
+  test('reads an earlier snapshot', () => {
+    const [earlier] = scan(lake, [{ table: 'shop_silver.lines', snapshot: firstSnapshot }]);
+    expect(new Set(earlier?.rows.map(({ amount }) => amount))).toEqual(new Set([10, 150, 30, 7.5]));
+  });
+});
+
+describeWithRealData('PyIceberg, on the 2024 season', (data) => {
+  let lake: TestLake;
+  beforeAll(async () => {
+    lake = await TestLake.create();
+    await lake.run('openf1', { landing: join(data, 'openf1/2024') });
+  });
+  afterAll(() => lake.dispose());
+
+  test('reads the same rows as Podium in every table', () => expectSameRowsInEveryTable(lake, 20));
+
+  test("opens one of 24 files for one weekend's laps", () => {
+    const table = 'f1_silver_db.laps_silver';
+    const [all, bahrain] = scan(lake, [{ table }, { table, filter: "year = 2024 and grand_prix_name = 'bahrain'" }]);
+    expect([all?.files, all?.rows.length, bahrain?.files]).toEqual([24, 26_629, 1]);
+    expect(new Set(bahrain?.rows.map((lap) => lap.session_key))).toEqual(new Set([9472]));
+  });
+});

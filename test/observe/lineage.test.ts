@@ -1,0 +1,133 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import addFormats from 'ajv-formats';
+import Ajv from 'ajv/dist/2020';
+import type { RunOutcome } from '../../lib/observe/outcomes';
+import { TestLake } from '../support/lake';
+import { describeWithRealData } from '../support/real-data';
+import { FIRST_FILES, line, SHOP } from '../support/shop';
+
+let lake: TestLake;
+let first: RunOutcome, blocked: RunOutcome, idle: RunOutcome;
+
+beforeAll(async () => {
+  lake = await TestLake.create(SHOP);
+  await lake.land(FIRST_FILES);
+  first = await lake.run('shop');
+  idle = await lake.run('shop');
+  await lake.land({ 'lines_c.json': [line(2, 3, 99_999)] });
+  blocked = await lake.run('shop');
+});
+afterAll(() => lake.dispose());
+
+function eventFiles() {
+  const folder = join(lake.lake, 'lineage/events');
+  const names = readdirSync(folder, { recursive: true, encoding: 'utf8' }).filter((name) => name.endsWith('.json'));
+  return names.map((name) => ({ name: name.replaceAll('\\', '/'), text: readFileSync(join(folder, name), 'utf8') }));
+}
+
+async function eventsOf({ runId }: RunOutcome) {
+  const rows = await lake.query(
+    `select job_name, event_type from ops.lineage_events where run_id = '${runId}' order by 1, 2`,
+  );
+  return rows.map((row) => `${row.job_name} ${row.event_type}`);
+}
+
+test('each event is one line in a file of its own, under its day', () => {
+  const files = eventFiles();
+  expect(files).toHaveLength(16 + 2 + 6);
+  for (const { name, text } of files) {
+    expect(name).toMatch(/^year=\d{4}\/month=\d\d\/day=\d\d\/[\w-]+\.json$/);
+    expect(text.trimEnd()).not.toContain('\n');
+  }
+});
+
+test('a table has events only when it is built, and a blocked one fails with its run', async () => {
+  expect(await eventsOf(idle)).toEqual(['shop COMPLETE', 'shop START']);
+  expect(await eventsOf(blocked)).toEqual([
+    'bronze_to_silver_lines FAIL',
+    'bronze_to_silver_lines START',
+    'landing_to_bronze_lines COMPLETE',
+    'landing_to_bronze_lines START',
+    'shop FAIL',
+    'shop START',
+  ]);
+});
+
+test("a table's event tells its whole build", () => {
+  const events = eventFiles().map(({ text }) => JSON.parse(text));
+  const event = events.find(({ job, eventType }) => job.name === 'bronze_to_silver_lines' && eventType === 'COMPLETE');
+  const dataset = (table: string) => ({ namespace: 'file', name: join(lake.lake, table) });
+
+  expect(event.run.facets).toMatchObject({
+    parent: { run: { runId: first.runId }, job: { namespace: 'shop-pipeline', name: 'shop' } },
+    nominalTime: { nominalStartTime: first.startedAt },
+    podium_run: { qualityScore: 80, processingSeconds: expect.any(Number) },
+  });
+  expect(event.job.facets).toMatchObject({
+    documentation: { description: 'One row for each line, ranked within its day.' },
+    sql: { query: expect.stringContaining('lines.amount >= 100') },
+    sourceCodeLocation: { path: 'shop/silver/lines.sql' },
+  });
+  expect(event.inputs).toMatchObject([
+    { ...dataset('shop_bronze/lines'), inputFacets: { inputStatistics: { rowCount: 5 } } },
+    { ...dataset('shop_silver/orders'), inputFacets: { inputStatistics: { rowCount: 3 } } },
+  ]);
+  const [{ facets, outputFacets }] = event.outputs;
+  const data = join(lake.lake, 'shop_silver/lines/data');
+  const size = readdirSync(data).reduce((bytes, name) => bytes + readFileSync(join(data, name)).length, 0);
+  expect(outputFacets.outputStatistics).toMatchObject({ rowCount: 4, size });
+  expect(facets.version.datasetVersion).toBe(String(lake.snapshots()['shop_silver.lines']));
+  expect(facets.dataSource.uri).toMatch(/^file:.*shop_silver\/lines$/);
+  expect(facets.schema.fields).toContainEqual({ name: 'amount', type: 'decimal(10, 2)', description: 'What it cost.' });
+  expect(facets.columnLineage.fields.day.inputFields).toEqual([{ ...dataset('shop_silver/orders'), field: 'day' }]);
+  expect(facets.dataQualityAssertions.assertions).toContainEqual(
+    expect.objectContaining({ assertion: 'amount_positive', column: 'amount', success: false }),
+  );
+});
+
+test('ops.runs and ops.check_results record each run', async () => {
+  expect(
+    await lake.query('select run_id, status, files_loaded, rows_quarantined, error from ops.runs order by started_at'),
+  ).toEqual([
+    { run_id: first.runId, status: 'succeeded', files_loaded: 4, rows_quarantined: 2, error: null },
+    { run_id: idle.runId, status: 'succeeded', files_loaded: 0, rows_quarantined: 0, error: null },
+    {
+      run_id: blocked.runId,
+      status: 'failed',
+      files_loaded: 1,
+      rows_quarantined: 0,
+      error: expect.stringContaining('amount_believable'),
+    },
+  ]);
+  expect(
+    await lake.query(
+      "select run_id, table_name, failed_rows, total_rows from ops.check_results where action = 'block' and not passed",
+    ),
+  ).toEqual([{ run_id: blocked.runId, table_name: 'lines', failed_rows: 1, total_rows: 5 }]);
+});
+
+describeWithRealData("OpenLineage's schemas", (data) => {
+  test('accept every event, and every facet by the schema that it names', async () => {
+    const season = await TestLake.create();
+    await season.run('openf1', { landing: join(data, 'openf1/2024') });
+    const seasonEvents = (await season.query('select event from ops.lineage_events')).map(({ event }) => String(event));
+    season.dispose();
+
+    const ajv = addFormats(new Ajv({ strict: false }));
+    const folder = join(data, 'openlineage');
+    const files = ['OpenLineage.json', ...readdirSync(join(folder, 'facets')).map((name) => `facets/${name}`)];
+    for (const file of files) ajv.addSchema(JSON.parse(readFileSync(join(folder, file), 'utf8')));
+
+    const checked = new Set<string>();
+    const validate = (_key: string, value: { schemaURL?: string; _schemaURL?: string } | null) => {
+      const url = value?.schemaURL ?? value?._schemaURL;
+      if (url !== undefined && !ajv.validate(url, value)) throw new Error(`${url}: ${ajv.errorsText()}`);
+      if (url !== undefined) checked.add(url);
+      return value;
+    };
+    for (const text of [...eventFiles().map((file) => file.text), ...seasonEvents]) JSON.parse(text, validate);
+    expect(seasonEvents).toHaveLength(40);
+    expect(checked.size).toBe(20);
+  });
+});

@@ -1,0 +1,40 @@
+import { spawnSync } from 'node:child_process';
+import { hostname } from 'node:os';
+import { isProcessAlive, thisProcess } from '../../lib/run/process-lock';
+import { FolderStore } from '../../lib/store/folder-store';
+import { LockedError, PipelineLock } from '../../lib/store/lock';
+import { TestLake } from '../support/lake';
+import { FIRST_FILES, SHOP } from '../support/shop';
+
+let lake: TestLake;
+let lock: PipelineLock;
+const claim = (runId: string, owner = thisProcess()) => ({ runId, owner, since: new Date().toISOString() });
+const deadProcess = () => `process ${spawnSync(process.execPath, ['-e', '']).pid} on ${hostname()}`;
+
+beforeEach(async () => {
+  lake = await TestLake.create(SHOP);
+  lock = new PipelineLock(new FolderStore(lake.lake), 'shop', isProcessAlive);
+});
+afterEach(() => lake.dispose());
+
+test('a run is refused while another holds the lock, and goes ahead once it is released', async () => {
+  await lake.land(FIRST_FILES);
+  await lock.acquire(claim('first'));
+  await expect(lake.run('shop')).rejects.toThrow(/Another run of shop is writing to this lake \(process \d+/);
+  expect(lake.snapshots()).toEqual({});
+  await lock.release('first');
+  expect((await lake.run('shop')).status).toBe('succeeded');
+});
+
+test('of many runs that find a dead holder at once, exactly one succeeds it', async () => {
+  await lock.acquire(claim('dead', deadProcess()));
+  const attempts = await Promise.allSettled(Array.from({ length: 8 }, (_, run) => lock.acquire(claim(`run ${run}`))));
+  expect(attempts.filter(({ status }) => status === 'fulfilled')).toHaveLength(1);
+  expect(attempts.filter((one) => one.status === 'rejected' && one.reason instanceof LockedError)).toHaveLength(7);
+});
+
+test('only the holder can release it', async () => {
+  await lock.acquire(claim('first'));
+  await lock.release('second');
+  await expect(lock.acquire(claim('second'))).rejects.toThrow(LockedError);
+});
