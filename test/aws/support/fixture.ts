@@ -1,0 +1,46 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { SHARED_DATABASES } from '../../../lib/aws/names';
+import { deploy, synthesize } from '../../rig/deploy';
+import { currentRig } from '../../rig/environment';
+import { Processes } from '../../rig/processes';
+import { UsageError } from '../../../lib/support/errors';
+import { BothEngines } from './both-engines';
+import { DeployedPipeline } from './deployed-pipeline';
+
+export const FIXTURE = { stage: 'test', project: join(__dirname, '..', 'fixture-project') };
+
+/** The pipeline `shop`, with nothing in it, in a stage of its own that is deployed when first wanted. */
+export async function emptyShop() {
+  const shop = await DeployedPipeline.open('shop', FIXTURE).catch(async (error: unknown) => {
+    if (!(error instanceof UsageError)) throw error;
+    await deployFixture();
+    return DeployedPipeline.open('shop', FIXTURE);
+  });
+  const { catalog, lake, landing } = shop.stage;
+  for (const database of [...Object.values(shop.graph.databases), ...SHARED_DATABASES]) {
+    for (const table of await catalog.list(database)) await catalog.forget(table);
+  }
+  await Promise.all([lake.removeAll(''), landing.removeAll(''), shop.athena.clearFaults()]);
+  return BothEngines.beside(shop);
+}
+
+export async function deployFixture() {
+  const rig = { ...currentRig(), stateFolder: join(currentRig().stateFolder, 'fixture') };
+  mkdirSync(rig.stateFolder, { recursive: true });
+  const processes = new Processes(rig.stateFolder);
+  await synthesize(processes, rig, {
+    context: [`stage=${FIXTURE.stage}`, `project=${FIXTURE.project}`, 'pipelines=shop'],
+  });
+  await deploy(processes, rig);
+}
+
+/** An order placed `day` days into 2024. */
+export function order(id: number | null, amount: number, day = 0, region: string | null = 'north') {
+  return { id, region, amount, placed_at: new Date(Date.UTC(2024, 0, 1 + day, 12, 30, 15, 250)).toISOString() };
+}
+
+export async function until(isSo: () => Promise<boolean>) {
+  while (!(await isSo())) await sleep(200);
+}
