@@ -6,7 +6,7 @@ import { databaseName, workgroupName } from '../aws/names';
 
 // Athena reads and writes with its caller's permissions, so whoever queries also needs them on Glue and S3.
 
-export const READ_TABLES = ['GetTable', 'GetTables', 'GetPartition', 'GetPartitions', 'BatchGetPartition'];
+const READ_TABLES = ['GetTable', 'GetTables', 'GetPartition', 'GetPartitions', 'BatchGetPartition'];
 export const WRITE_OBJECTS = ['PutObject', 'AbortMultipartUpload', 'ListMultipartUploadParts'];
 
 /** Tables of a database, as SQL files name it, whose names match a pattern with `*`. */
@@ -44,6 +44,15 @@ export class StagePermissions {
     });
     const arns = ['catalog', ...resources].map((resource) => this.arn('glue', resource));
     return allow('glue', actions, arns);
+  }
+
+  /** Athena may look up the database `default`, whatever a statement names. */
+  toRead(databases: readonly string[]): PolicyStatement[] {
+    const tables = databases.map((database) => ({ database }));
+    return [
+      this.onTables(['GetDatabase', 'GetDatabases', ...READ_TABLES], tables),
+      allow('glue', ['GetDatabase'], [this.arn('glue', 'database/default')]),
+    ];
   }
 
   toQuery(users: 'pipeline' | 'analysts', more: readonly string[] = []): PolicyStatement {

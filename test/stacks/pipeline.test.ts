@@ -193,6 +193,19 @@ describe('alarms', () => {
   });
 });
 
+it('alerts on an execution that ends before it can publish metrics', () => {
+  const endings = [
+    { status: ['TIMED_OUT', 'ABORTED'] },
+    { status: ['FAILED'], error: [{ 'anything-but': ['RunFailed'] }] },
+  ];
+  expect(propertiesOf(shop, 'AWS::Events::Rule')).toMatchObject([
+    {
+      EventPattern: { detail: { stateMachineArn: ['<RunStateMachine>'], $or: endings } },
+      Targets: [{ Arn: '<AlertTopic>' }],
+    },
+  ]);
+});
+
 it('draws scores from 0 to 100, and the duration against the SLA', () => {
   const { widgets } = JSON.parse(String(propertiesOf(shop, 'AWS::CloudWatch::Dashboard')[0]?.DashboardBody)) as {
     widgets: { properties: { title?: string } }[];

@@ -6,7 +6,7 @@ import { LOGS, OPS_DATABASE } from '../../ops/logs';
 import { QUARANTINE_DATABASE } from '../../ops/quarantine';
 import type { Pipeline } from '../../project/graph';
 import { acknowledge } from '../acknowledge';
-import { allow, listing, onObjects, READ_TABLES, StagePermissions, WRITE_OBJECTS } from '../permissions';
+import { allow, listing, onObjects, StagePermissions, WRITE_OBJECTS } from '../permissions';
 
 /** What the console's editor calls to show history and saved queries. */
 const BROWSE_WORKGROUP = [
@@ -39,10 +39,7 @@ export function addAnalystPolicy(
         'GetTableMetadata',
       ]),
       allow('athena', ['ListWorkGroups', 'ListDataCatalogs'], ['*']),
-      permissions.onTables(
-        ['GetDatabase', 'GetDatabases', ...READ_TABLES],
-        databases.map((database) => ({ database })),
-      ),
+      ...permissions.toRead(databases),
       listing(lake),
       onObjects(lake, ['GetObject'], [TABLES_PREFIX, ...Object.values(LOGS).map(({ prefix }) => prefix)]),
       onObjects(lake, ['GetObject', ...WRITE_OBJECTS], [resultsPrefix('analysts')]),

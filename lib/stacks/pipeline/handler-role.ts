@@ -10,7 +10,7 @@ import { splitTableName } from '../../sql/table-references';
 import { stateKey } from '../../store/store';
 import { acknowledge } from '../acknowledge';
 import type { Lake } from '../lake/lake';
-import { allow, listing, onObjects, READ_TABLES, StagePermissions, WRITE_OBJECTS } from '../permissions';
+import { allow, listing, onObjects, StagePermissions, WRITE_OBJECTS } from '../permissions';
 
 /** A role that can change one pipeline's tables, state and logs, and only read its landing files. */
 export function addHandlerRole(scope: Construct, lake: Lake, pipeline: Pipeline): Role {
@@ -78,10 +78,7 @@ function onCatalog(permissions: StagePermissions, pipeline: Pipeline): PolicySta
     { database: STAGING_DATABASE, matching: `${stagingTablePrefix(pipeline.name)}*` },
   ];
   return [
-    permissions.onTables(
-      ['GetDatabase', 'GetDatabases', ...READ_TABLES],
-      readable.map((database) => ({ database })),
-    ),
+    ...permissions.toRead(readable),
     permissions.onTables(['CreateTable', 'UpdateTable', 'DeleteTable'], own),
     permissions.onTables(['CreateTable', 'UpdateTable'], [{ database: OPS_DATABASE }]),
   ];

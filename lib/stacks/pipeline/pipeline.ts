@@ -14,6 +14,7 @@ import { PipelineMetrics } from './metrics';
 import { addSchedule } from './schedule';
 import { longestGapMinutes } from './schedule-gap';
 import { addStateMachine } from './state-machine';
+import { alertOnUnreportedEndings } from './unreported-endings';
 
 /** The smaller regions allow an account 20 active Athena statements, and a table may have two. */
 const DEFAULT_PARALLEL_TABLES = 10;
@@ -65,6 +66,7 @@ export class Pipeline extends Construct {
 
     const metrics = new PipelineMetrics(lake.stage, graph);
     this.alarms = addAlarms(this, lake, graph, { metrics, gapMinutes });
+    alertOnUnreportedEndings(this, this.stateMachine, lake.alertTopic);
     this.dashboard = addDashboard(this, name, graph, { metrics, alarms: this.alarms });
   }
 }
