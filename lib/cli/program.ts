@@ -51,8 +51,8 @@ export async function main(argv: readonly string[]): Promise<ExitCode> {
   program
     .command('demo')
     .description('generate sample files, run the pipelines on them, and show what came out')
-    .option('--landing <dir>', 'where to write the sample files', './podium-demo/landing')
-    .option('--lake <dir>', 'the folder for their tables', './podium-demo/lake')
+    .option('--landing <dir>', 'where to write the sample files', 'podium-demo/landing')
+    .option('--lake <dir>', 'the folder for their tables', 'podium-demo/lake')
     .action(async (flags: DemoFlags) => {
       exitCode = await (await import('./commands/demo')).demo(flags);
     });

@@ -17,10 +17,10 @@ const STATUS_STYLES: Readonly<Record<TableOutcome['status'] | TablePreview['stat
 
 const FILES_NAMED = 10;
 
-export function printSummary({ pipeline, tables, seconds, status }: RunOutcome): void {
+export function printSummary(outcome: RunOutcome): void {
   const count = (rows: number): string => (rows === 0 ? stdout.paint('dim', '0') : withCommas(rows));
   const figures = ['inserted', 'updated', 'deleted', 'quarantined', 'score', 'time'];
-  const rows = tables.map((table) => [
+  const rows = outcome.tables.map((table) => [
     table.table,
     stdout.paint(STATUS_STYLES[table.status], table.status),
     ...[table.inserted, table.updated, table.deleted, table.quarantined].map(count),
@@ -28,13 +28,15 @@ export function printSummary({ pipeline, tables, seconds, status }: RunOutcome):
     `${table.seconds.toFixed(2)} s`,
   ]);
   const columns = [{ title: 'table' }, { title: 'status' }, ...figures.map((title) => ({ title, alignRight: true }))];
-  stdout.line(textTable(columns, rows));
+  stdout.line(`${textTable(columns, rows)}\n\n${closingLine(outcome)}`);
+}
 
+export function closingLine({ pipeline, tables, seconds, status }: RunOutcome): string {
   const published = tables.filter((table) => table.status === 'published').length;
   const loaded = sumOf(tables, ({ files }) => files.loaded);
   const isIdle = status === 'succeeded' && published + loaded === 0;
   const work = isIdle ? 'nothing new' : `${counted(loaded, 'file')} loaded, ${counted(published, 'table')} published`;
-  stdout.line(`\n${pipeline} ${status} in ${seconds.toFixed(1)} s: ${work}.`);
+  return `${pipeline} ${status} in ${seconds.toFixed(1)} s: ${work}.`;
 }
 
 /** Everything that the user should know of, or act on. */

@@ -77,7 +77,7 @@ export async function decodeAvroFile<Row>(file: Buffer): Promise<Row[]> {
 }
 
 async function typeOf(schema: string): Promise<Type> {
-  const { Type } = await import('avsc');
+  const { Type } = (await import('avsc')).default;
   const type = types.get(schema) ?? Type.forSchema(JSON.parse(schema) as Schema);
   types.set(schema, type);
   return type;

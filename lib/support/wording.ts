@@ -1,3 +1,4 @@
+import { relative } from 'node:path';
 import { distance } from 'fastest-levenshtein';
 
 export function counted(count: number, noun: string): string {
@@ -22,4 +23,10 @@ export function suggestion(name: string, known: readonly string[]): string {
 /** `26,629`, without the 20 ms that toLocaleString takes to load its locale. */
 export function withCommas(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+}
+
+/** An absolute path, from the working folder if it lies inside that. */
+export function nearby(path: string): string {
+  const fromHere = relative('.', path);
+  return fromHere.startsWith('..') ? path : fromHere;
 }

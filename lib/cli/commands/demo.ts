@@ -1,11 +1,14 @@
-import { join, relative, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { DEMOS, type TourStop } from '../../demo/demos';
 import { queryLake } from '../../engine/local/user-query';
+import { runLocally } from '../../run/local-run';
 import { builtInProject } from '../../support/package';
+import { nearby } from '../../support/wording';
 import { EXIT, type ExitCode } from '../exit-codes';
+import { Progress } from '../progress';
 import { FORMATS } from '../result-formats';
+import { closingLine, printMessages, printSummary } from '../run-summary';
 import { stdout } from '../terminal';
-import { run } from './run';
 
 export interface DemoFlags {
   readonly landing: string;
@@ -29,8 +32,14 @@ export async function demo({ landing, lake }: DemoFlags): Promise<ExitCode> {
     const folder = join(landing, pipeline);
     heading(`Running ${pipeline} on ${contents}, in ${folder}`);
     await write(folder);
-    const exitCode = await run(pipeline, { landing: folder, lake });
-    if (exitCode !== EXIT.ok) return exitCode;
+    const progress = new Progress();
+    const options = { pipeline, project: builtInProject(), landing: folder, lake };
+    const outcome = await runLocally(options, progress).finally(() => progress.stop());
+    // One closing table shows what a run looks like.
+    if (pipeline === DEMOS[0].pipeline) printSummary(outcome);
+    else stdout.line(closingLine(outcome));
+    printMessages(outcome);
+    if (outcome.status === 'failed') return EXIT.failed;
     await show(tour, lake);
   }
   await show(FAULTS, lake);
@@ -56,7 +65,7 @@ function suggestNextSteps({ landing, lake }: DemoFlags): void {
   const steps = {
     'Query the lake': `${podium} query --lake ${quoted(lake)} "select failure_reason, record from ops.quarantine"`,
     'Edit a landed file, then see that only what it touches is rebuilt': `${podium} run ${pipeline} --landing ${quoted(join(landing, pipeline))} --lake ${quoted(lake)}`,
-    'Read the tables, one file each': relative('.', join(builtInProject(), pipeline)),
+    'Read the tables, one file each': nearby(join(builtInProject(), pipeline)),
   };
   heading('What to try next');
   for (const [what, how] of Object.entries(steps)) stdout.line(`${what}:\n  ${stdout.paint('bold', how)}`);

@@ -1,7 +1,7 @@
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
 import { distinct } from '../../support/collections';
 import { UsageError } from '../../support/errors';
-import { counted } from '../../support/wording';
+import { counted, nearby } from '../../support/wording';
 
 export interface Place {
   readonly file: string;
@@ -19,9 +19,7 @@ export class InvalidProjectError extends UsageError {
     project: string,
     readonly mistakes: readonly Mistake[],
   ) {
-    const nearby = relative('.', project);
-    const folder = nearby.startsWith('..') ? project : nearby;
-    const lines = mistakes.map(({ file, line, message }) => `  ${join(folder, file)}:${line}: ${message}`);
+    const lines = mistakes.map(({ file, line, message }) => `  ${nearby(join(project, file))}:${line}: ${message}`);
     super([`The project has ${counted(mistakes.length, 'mistake')}, so nothing was run.`, ...lines].join('\n'));
   }
 }
