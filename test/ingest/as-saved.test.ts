@@ -103,6 +103,7 @@ beforeAll(async () => {
     }),
     'orders/with-lines.json': JSON.stringify({ order_id: 1, lines: [{ amount: 1, is_paid: true }] }),
     'orders/quotes.csv': 'order_id,customer\r\n1,"a,""b""\nc"\n2,5" disk\n',
+    'orders/stray-byte.csv': Buffer.concat([Buffer.from('order_id,customer\n1,Zoë\n2,Zoë '), Buffer.from([0x80])]),
     'orders/one-column.csv': 'order_id\n1\n\n2\n',
     'orders/two-encodings.csv': Buffer.concat([
       Buffer.from('order_id,customer\n1,Zoë\n'),
@@ -153,6 +154,7 @@ it('takes no empty line for a row of a single column', () => {
 });
 
 it('decodes each line of a joined file, and a code page that is named', () => {
+  expect(column('customer', 'stray-byte.csv')).toEqual(['Zoë', 'Zoë €']);
   expect(column('customer', 'two-encodings.csv')).toEqual(['Zoë', 'Zoë']);
   expect(column('customer', 'encoding=windows-1251/russian.csv')).toEqual(['Наталья']);
 });

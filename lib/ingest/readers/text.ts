@@ -5,6 +5,7 @@ import { settleBy } from '../conventions';
 import { RejectedFile, type Sample, sample, SAVE_AGAIN, scratchFile } from '../files';
 import type { Reading } from './reader';
 
+const NOT_ASCII = /[\x80-\xff]+/g;
 const CHUNK_BYTES = 4 * 1024 * 1024;
 const [CARRIAGE_RETURN, DOS_END_OF_FILE] = [0x0d, 0x1a];
 
@@ -94,17 +95,21 @@ function markedEncoding({ head }: Sample): string | undefined {
   return /^(00(?!00)..){2}$/.test(start) ? 'utf-16be' : undefined;
 }
 
-/** Line by line, because a file that was edited or joined can be UTF-8 in some and Windows-1252 in others. */
+/** A file that was edited or joined can be UTF-8 in some places and Windows-1252 in others. */
 function decodeWestern(chunk: Buffer, fromWindows1252: (bytes: Buffer) => string): string {
-  const lines = chunk.toString('latin1').split('\n');
-  const decoded = lines.map((line) => {
-    if (!/[\x80-\xff]/.test(line)) return line;
-    const bytes = Buffer.from(line, 'latin1');
-    if (isUtf8(bytes)) return bytes.toString();
-    // Western words have an accent here and there. A run of them is another script.
-    if (!/[\x80-\xff]{5}/.test(line)) return fromWindows1252(bytes);
+  const text = chunk.toString('latin1');
+  const bytesOf = (piece: string): Buffer => Buffer.from(piece, 'latin1');
+  const runs = text.match(NOT_ASCII) ?? [];
+  const foreign = runs.filter((run) => !isUtf8(bytesOf(run)));
+  // Western words have an accent here and there. A run of them is another script.
+  if (foreign.some(({ length }) => length >= 5)) {
     const remedy = settleBy('encoding', ['windows-1251', 'another code page']);
     throw new RejectedFile(`It is not Unicode, and does not look like Windows-1252. ${remedy}`);
+  }
+  // Two letters of Windows-1252 can happen to be valid UTF-8, so where it prevails a whole line must be.
+  const piece = foreign.length * 2 < runs.length ? NOT_ASCII : /[^\r\n]+/g;
+  return text.replace(piece, (found) => {
+    const bytes = bytesOf(found);
+    return isUtf8(bytes) ? bytes.toString() : fromWindows1252(bytes);
   });
-  return decoded.join('\n');
 }

@@ -21,7 +21,8 @@ export async function writeTidyRows(
 ): Promise<{ localPath: string; layout: string }> {
   const plainNames = names.map(plainName);
   async function* lines(): AsyncGenerator<string> {
-    let [text, number] = ['', 0];
+    // DuckDB takes the first line end that it meets for the file's, even inside quotes, so a bare header comes first.
+    let [text, number] = [`${names.map(() => 'name').join(',')}\n`, 0];
     for await (const cells of rows) {
       if (++number <= rowsAbove || isBlank(cells) || repeatsHeader(cells, plainNames, number)) continue;
       refuseRagged(cells, names.length, number);
@@ -37,7 +38,7 @@ export async function writeTidyRows(
   }
   const localPath = scratchFile(scratchFolder);
   await pipeline(lines, createWriteStream(localPath));
-  const layout: CsvLayout = { names, delimiter: ',', hasHeader: false };
+  const layout: CsvLayout = { names, delimiter: ',', hasHeader: true };
   return { localPath, layout: JSON.stringify(layout) };
 }
 
