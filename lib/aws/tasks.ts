@@ -5,6 +5,15 @@ import { z } from 'zod';
 /** Each is `lambdas/NAME.ts`, which exports `handler`. */
 export const HANDLERS = ['start-run', 'run-table', 'finish-run'] as const;
 
+/** What a schedule can download first. Each has the handler `lambdas/fetch-NAME.ts`. */
+export const FETCH_SOURCES: readonly string[] = ['openf1'];
+
+/** The optional variables of those handlers. */
+export const FETCH_ENVIRONMENT = { year: 'PODIUM_FETCH_YEAR', baseUrl: 'PODIUM_FETCH_URL' } as const;
+
+/** The key of an execution's input that asks for the download. */
+export const FETCH_INPUT = 'fetch';
+
 /** The handlers' environment variables. */
 export const ENVIRONMENT = {
   stage: 'PODIUM_STAGE',

@@ -57,11 +57,11 @@ function endTable(run: Run, id: string, work: typeof bringUpToDate): Promise<Tab
   });
 }
 
-/** `error` says why the run ended early, if it did. */
+/** `error` is what went wrong outside any table, if anything did. */
 export function finishRun(run: Run, error?: string): Promise<RunOutcome> {
   return run.journal.once('finish', async () => {
     const tables = await Promise.all(run.tables.map((id) => outcomeFor(run, id)));
-    const problem = error ?? problemWith(tables);
+    const problem = problemWith(tables, error);
     const finishedAt = new Date().toISOString();
     const outcome: RunOutcome = {
       runId: run.id,
@@ -106,13 +106,16 @@ async function skipped(run: Run, table: Table, reason: string): Promise<TableOut
   return stoppedOutcome(table, await readState(run, table.id).catch(() => undefined), { status: 'skipped', reason });
 }
 
-function problemWith(tables: readonly TableOutcome[]): string | undefined {
+function problemWith(tables: readonly TableOutcome[], error: string | undefined): string | undefined {
   const stopped = tables.filter(({ status }) => status === 'blocked' || status === 'failed');
   const rejected = tables.flatMap(({ files }) => files.rejected);
   const problems = [
+    ...(error === undefined ? [] : [error]),
     ...stopped.map(({ table, status, reason }) => `${table} ${status}: ${reason ?? ''}`),
     ...(rejected.length > 0 ? [`${counted(rejected.length, 'file')} rejected; see ops.files`] : []),
-    ...(stopped.length === 0 && !tables.every(isUpToDate) ? ['The run ended before every table was built'] : []),
+    ...(error === undefined && stopped.length === 0 && !tables.every(isUpToDate)
+      ? ['The run ended before every table was built']
+      : []),
   ];
   return problems.length > 0 ? problems.join('\n') : undefined;
 }

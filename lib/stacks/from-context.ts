@@ -29,11 +29,14 @@ export function addStacksFromContext(app: App): App {
   });
   for (const name of lake.pipelineNames) {
     const schedule = setting(`schedule:${name}`) ?? setting('schedule');
+    const [source, year] = [setting(`fetch:${name}`), setting('fetchYear')];
+    const fetch = { year: year === undefined ? undefined : Number(year), baseUrl: setting('fetchUrl') };
     new PipelineStack(app, resourceName(stage, `${name.replaceAll('_', '-')}-pipeline`), {
       env,
       lake,
       name,
       schedule: schedule === NO_SCHEDULE ? false : schedule,
+      fetch: source === undefined ? undefined : { source, ...fetch },
     });
   }
   return app;

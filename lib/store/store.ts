@@ -29,3 +29,14 @@ export async function readJson<Stored>(store: Store, key: string): Promise<Store
     throw new PodiumError(`The lake's file ${key} is damaged. Restore it, or delete it and run the pipeline again.`);
   }
 }
+
+/** The part of a store whose keys start with a prefix. */
+export function under(store: Store, prefix: string): Store {
+  return {
+    read: (key) => store.read(prefix + key),
+    write: (key, text) => store.write(prefix + key, text),
+    create: (key, text) => store.create(prefix + key, text),
+    list: async (start) => (await store.list(prefix + start)).map((key) => key.slice(prefix.length)),
+    remove: (key) => store.remove(prefix + key),
+  };
+}

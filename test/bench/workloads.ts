@@ -35,4 +35,12 @@ const openf1: Workload = (data, work) => {
   ];
 };
 
-export const WORKLOADS: Record<string, Workload> = { openf1 };
+const ergast: Workload = (data, work) => [
+  {
+    name: 'Ergast dump, cold',
+    prepare: () => podiumRun('ergast', join(data, 'ergast/dump-2024'), emptied(join(work, 'lake'))),
+    target: { seconds: 10, megabytes: 1000 },
+  },
+];
+
+export const WORKLOADS: Record<string, Workload> = { openf1, ergast };

@@ -33,6 +33,20 @@ describe('context', () => {
     });
   });
 
+  it('can have the schedule fetch first, under a role that reaches only the landing bucket', () => {
+    const { template } = addStacksFromContext(newApp({ project, 'fetch:shop': 'openf1' }))
+      .synth()
+      .getStackByName('podium-shop-pipeline');
+    expect(resourcesIn(template, 'AWS::Scheduler::Schedule')[0]?.Properties.Target).toMatchObject({
+      Input: '{"fetch":true}',
+    });
+    const policies = resourcesIn(template, 'AWS::IAM::Policy').map((policy) => JSON.stringify(policy));
+    const fetchPolicies = policies.filter((policy) => policy.includes('FetchRole'));
+    expect(fetchPolicies).toEqual([expect.stringContaining('LandingBucket')]);
+    expect(fetchPolicies.join()).not.toMatch(/LakeBucket|glue:|athena:/);
+    expect(() => addStacksFromContext(newApp({ project, 'fetch:shop': 'openf2' }))).toThrow('Did you mean openf1?');
+  });
+
   it('by default gives openf1 in prod, daily', () => {
     expect(schedulesWith({})).toStrictEqual({
       'podium-lake': undefined,
@@ -51,7 +65,7 @@ describe('context', () => {
 });
 
 it("passes cdk-nag's AwsSolutions rules, which catch a careless bucket beside it", () => {
-  const app = addStacksFromContext(newApp({ project, alertEmail: 'ops@example.com' }));
+  const app = addStacksFromContext(newApp({ project, alertEmail: 'ops@example.com', 'fetch:shop': 'openf1' }));
   new Bucket(new Stack(app, 'careless'), 'Bucket');
   const { violations } = new AwsSolutionsChecks(app).validateScope(app);
   const places = violations.flatMap(({ ruleName, violatingResources }) =>

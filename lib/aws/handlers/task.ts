@@ -27,7 +27,9 @@ export interface Task extends Deployment {
   /** The execution was redriven after this run began. The run is over, and finish-run will have a new one started. */
   readonly isRedriven: boolean;
   readonly logger: Logger;
-  /** Whether half of the invocation's time is gone, which leaves too little to begin something new. */
+  /** When half of the invocation's time is gone, which leaves too little to begin something new. */
+  readonly deadline: number;
+  /** Whether that time has come. */
   readonly isTimeShort: () => boolean;
   readonly open: (request: RunRequest, journal: Journal, step: string) => Promise<StageRun>;
 }
@@ -68,6 +70,7 @@ export function handlerFor(perform: (task: Task) => Promise<TaskOutput>, deploye
         ...{ stage, pipeline, input, runId, logger },
         startedAt: new Date((began.RedriveCount > 0 ? began.RedriveTime : null) ?? began.StartTime).toISOString(),
         isRedriven: execution.RedriveCount !== began.RedriveCount,
+        deadline: Date.now() + halfTime,
         isTimeShort: () => context.getRemainingTimeInMillis() < halfTime,
         open: (request, journal, step) =>
           runOn(stage, request, { pipeline, journal, session, scratchFolder, step, log }),

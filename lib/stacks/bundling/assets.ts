@@ -12,11 +12,11 @@ export const GRAPH_FILE = 'pipeline.json';
 
 const bundledHandlers = new Map<string, string>();
 
-/** Every handler, and the pipeline's graph. */
-export function handlerCode(pipeline: Pipeline): Code {
-  return generatedCode(fingerprint(pipeline), AssetHashType.OUTPUT, (folder) => {
+/** The handlers of every run, any others named, and the pipeline's graph. */
+export function handlerCode(pipeline: Pipeline, others: readonly string[]): Code {
+  return generatedCode(fingerprint([pipeline, others]), AssetHashType.OUTPUT, (folder) => {
     writeFileSync(join(folder, GRAPH_FILE), JSON.stringify(pipeline));
-    for (const name of HANDLERS) {
+    for (const name of [...HANDLERS, ...others]) {
       const script = bundledHandlers.get(name) ?? bundle(`lambdas/${name}`, { external: ['*/duckdb.node'] });
       bundledHandlers.set(name, script);
       writeFileSync(join(folder, `${name}.js`), script);

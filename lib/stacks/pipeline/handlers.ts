@@ -4,11 +4,12 @@ import { Architecture, Function, type FunctionOptions, LayerVersion, Runtime } f
 import { LogGroup, type RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { Construct } from 'constructs';
 import { resourceName } from '../../aws/names';
-import { ENVIRONMENT, type HANDLERS } from '../../aws/tasks';
+import { ENVIRONMENT } from '../../aws/tasks';
 import type { Pipeline } from '../../project/graph';
 import { acknowledge } from '../acknowledge';
 import { duckDbLayerCode, GRAPH_FILE, handlerCode } from '../bundling/assets';
 import type { Lake } from '../lake/lake';
+import { addFetchRole, fetchEnvironment, fetchHandlerName, type FetchProps } from './fetch';
 
 const RUNTIME = Runtime.NODEJS_24_X;
 
@@ -17,6 +18,7 @@ export interface Handlers {
   readonly loadSource: Function;
   readonly buildTable: Function;
   readonly finishRun: Function;
+  readonly fetch?: Function;
 }
 
 /** For a function that only calls other services. */
@@ -32,9 +34,9 @@ export function addHandlers(
   scope: Construct,
   lake: Lake,
   pipeline: Pipeline,
-  { role, logRetention }: { role: IRole; logRetention: RetentionDays },
+  { role, logRetention, fetch }: { role: IRole; logRetention: RetentionDays; fetch?: FetchProps },
 ): Handlers {
-  const code = handlerCode(pipeline);
+  const code = handlerCode(pipeline, fetch ? [fetchHandlerName(fetch)] : []);
   const duckDb = new LayerVersion(scope, 'DuckDb', {
     layerVersionName: resourceName(lake.stage, `${pipeline.name}-duckdb`),
     code: duckDbLayerCode(),
@@ -45,7 +47,7 @@ export function addHandlers(
   const logGroup = new LogGroup(scope, 'Logs', { retention: logRetention, removalPolicy: RemovalPolicy.DESTROY });
   logGroup.grantWrite(role);
 
-  const add = (id: string, handler: (typeof HANDLERS)[number], options: FunctionOptions): Function =>
+  const add = (id: string, handler: string, { environment, ...options }: FunctionOptions): Function =>
     new Function(scope, id, {
       runtime: RUNTIME,
       architecture: Architecture.X86_64,
@@ -58,10 +60,17 @@ export function addHandlers(
         [ENVIRONMENT.lakeBucket]: lake.lakeBucket.bucketName,
         [ENVIRONMENT.landingBucket]: lake.landingBucket.bucketName,
         [ENVIRONMENT.graphFile]: GRAPH_FILE,
+        ...environment,
       },
       ...options,
     });
+  const addFetch = (props: FetchProps): Function => {
+    const fetchRole = addFetchRole(scope, lake, pipeline);
+    logGroup.grantWrite(fetchRole);
+    return add('Fetch', fetchHandlerName(props), { ...SMALL, role: fetchRole, environment: fetchEnvironment(props) });
+  };
   const handlers = {
+    ...(fetch && { fetch: addFetch(fetch) }),
     startRun: add('StartRun', 'start-run', SMALL),
     loadSource: add('LoadSource', 'run-table', { ...LARGE, layers: [duckDb] }),
     buildTable: add('BuildTable', 'run-table', SMALL),

@@ -4,10 +4,12 @@ import { RetentionDays } from 'aws-cdk-lib/aws-logs';
 import type { StateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import { Construct } from 'constructs';
 import { resourceName } from '../../aws/names';
+import { FETCH_INPUT } from '../../aws/tasks';
 import { UsageError } from '../../support/errors';
 import type { Lake } from '../lake/lake';
 import { addAlarms } from './alarms';
 import { addDashboard } from './dashboard';
+import type { FetchProps } from './fetch';
 import { addHandlerRole } from './handler-role';
 import { addHandlers } from './handlers';
 import { PipelineMetrics } from './metrics';
@@ -28,6 +30,11 @@ export interface PipelineProps {
    * @default the schedule in its pipeline.yml, if any
    */
   readonly schedule?: string | false;
+  /**
+   * A download that each scheduled run begins with, so that the lake keeps itself current.
+   * @default none: files are put in the landing bucket by others
+   */
+  readonly fetch?: FetchProps;
   /**
    * How many tables are built side by side, at most.
    * @default 10
@@ -60,9 +67,10 @@ export class Pipeline extends Construct {
     const gapMinutes = schedule === undefined ? undefined : longestGapMinutes(schedule);
 
     this.role = addHandlerRole(this, lake, graph);
-    const handlers = addHandlers(this, lake, graph, { role: this.role, logRetention });
+    const handlers = addHandlers(this, lake, graph, { role: this.role, logRetention, fetch: props.fetch });
     this.stateMachine = addStateMachine(this, lake.stage, graph, { handlers, parallelTables });
-    if (schedule !== undefined) addSchedule(this, name, schedule, this.stateMachine);
+    if (schedule !== undefined)
+      addSchedule(this, name, schedule, this.stateMachine, props.fetch ? { [FETCH_INPUT]: true } : {});
 
     const metrics = new PipelineMetrics(lake.stage, graph);
     this.alarms = addAlarms(this, lake, graph, { metrics, gapMinutes });

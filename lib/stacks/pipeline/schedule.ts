@@ -6,7 +6,13 @@ import type { IStateMachine } from 'aws-cdk-lib/aws-stepfunctions';
 import type { Construct } from 'constructs';
 import { acknowledge } from '../acknowledge';
 
-export function addSchedule(scope: Construct, name: string, expression: string, machine: IStateMachine): void {
+export function addSchedule(
+  scope: Construct,
+  name: string,
+  expression: string,
+  machine: IStateMachine,
+  input: object,
+): void {
   const deadLetterQueue = new Queue(scope, 'UndeliveredTriggers', {
     encryption: QueueEncryption.SQS_MANAGED,
     enforceSSL: true,
@@ -17,7 +23,7 @@ export function addSchedule(scope: Construct, name: string, expression: string, 
     scheduleName: name,
     schedule: ScheduleExpression.expression(expression),
     target: new StepFunctionsStartExecution(machine, {
-      input: ScheduleTargetInput.fromObject({}),
+      input: ScheduleTargetInput.fromObject(input),
       deadLetterQueue,
       // Give up in time for the queue to hold the cause when the missed-run alarm goes off.
       maxEventAge: Duration.minutes(15),

@@ -19,7 +19,7 @@ import {
 import { LambdaInvoke } from 'aws-cdk-lib/aws-stepfunctions-tasks';
 import { Construct } from 'constructs';
 import { stateMachineName } from '../../aws/names';
-import { RETRIED_ERRORS, TASK_STATUS } from '../../aws/tasks';
+import { FETCH_INPUT, RETRIED_ERRORS, TASK_STATUS } from '../../aws/tasks';
 import type { Pipeline, Table } from '../../project/graph';
 import { fingerprint } from '../../support/fingerprint';
 import { acknowledge } from '../acknowledge';
@@ -50,7 +50,7 @@ export function addStateMachine(
   });
   acknowledge(machine, 'SF1', 'The execution history has every event, and ops.runs keeps each outcome for good.');
   acknowledge(machine, 'SF2', 'The history times each step, and a run calls no service that X-Ray would add to it.');
-  acknowledge(machine.role, 'IAM5', 'The wildcard stands for the versions of the four functions that it invokes.');
+  acknowledge(machine.role, 'IAM5', 'The wildcard stands for the versions of the functions that it invokes.');
   return machine;
 }
 
@@ -76,17 +76,32 @@ class RunDefinition extends Construct {
     finish.next(ending);
     finishEarly.next(ending);
 
-    const tables = waves.reduceRight<State>((next, wave, index) => {
-      const parallel = this.wave(`Wave ${index + 1}`, wave).addCatch(finishEarly, { resultPath: ERROR });
-      parallel.next(next);
-      return parallel;
-    }, finish);
+    const tables = waves.reduceRight<State>(
+      (next, wave, index) => {
+        const parallel = this.wave(`Wave ${index + 1}`, wave).addCatch(finishEarly, { resultPath: ERROR });
+        parallel.next(next);
+        return parallel;
+      },
+      handlers.fetch
+        ? new Choice(this, 'Did the fetch fail?').when(Condition.isPresent(ERROR), finishEarly).otherwise(finish)
+        : finish,
+    );
 
     const start = this.task('Lock and start', handlers.startRun).addCatch(finishEarly, { resultPath: ERROR });
     this.repeatWhilePending(start)
       .when(statusIs(TASK_STATUS.overlapping), new Succeed(this, 'Another run holds the lock'))
-      .otherwise(tables);
+      .otherwise(handlers.fetch ? this.fetchFirst(handlers.fetch, tables) : tables);
     this.begin.next(start);
+  }
+
+  /** It runs under the lock, so a doubled trigger sends no second round of requests. If it fails, what has landed still loads. */
+  private fetchFirst(handler: IFunction, tables: State): State {
+    const fetch = this.task('Fetch', handler).addCatch(tables, { resultPath: ERROR });
+    this.repeatWhilePending(fetch).otherwise(tables);
+    const asked = `$.began.Input.${FETCH_INPUT}`;
+    return new Choice(this, 'Asked to fetch?')
+      .when(Condition.and(Condition.isPresent(asked), Condition.booleanEquals(asked, true)), fetch)
+      .otherwise(tables);
   }
 
   private wave(name: string, lanes: Wave): Parallel {

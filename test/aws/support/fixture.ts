@@ -26,13 +26,16 @@ export async function emptyShop() {
   return BothEngines.beside(shop);
 }
 
-export async function deployFixture() {
-  const rig = { ...currentRig(), stateFolder: join(currentRig().stateFolder, 'fixture') };
+export function deployFixture() {
+  return deployStage(FIXTURE, ['pipelines=shop']);
+}
+
+/** Deploys a project as a stage of its own, beside `prod`. */
+export async function deployStage({ stage, project }: typeof FIXTURE, context: readonly string[]) {
+  const rig = { ...currentRig(), stateFolder: join(currentRig().stateFolder, `stage-${stage}`) };
   mkdirSync(rig.stateFolder, { recursive: true });
   const processes = new Processes(rig.stateFolder);
-  await synthesize(processes, rig, {
-    context: [`stage=${FIXTURE.stage}`, `project=${FIXTURE.project}`, 'pipelines=shop'],
-  });
+  await synthesize(processes, rig, { context: [`stage=${stage}`, `project=${project}`, ...context] });
   await deploy(processes, rig);
 }
 
