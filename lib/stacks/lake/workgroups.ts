@@ -31,7 +31,8 @@ export function addWorkgroup(
       bytesScannedCutoffPerQuery: scanLimit.toBytes(),
       enforceWorkGroupConfiguration: true,
       engineVersion: { selectedEngineVersion: 'Athena engine version 3' },
-      publishCloudWatchMetricsEnabled: true,
+      // Runs publish bytes scanned themselves, by table.
+      publishCloudWatchMetricsEnabled: false,
       resultConfiguration: {
         outputLocation: results.s3UrlForObject(resultsPrefix(users)),
         encryptionConfiguration: { encryptionOption: 'SSE_S3' },
