@@ -6,6 +6,9 @@ import { partitionsWrittenBy } from './data-files';
 
 const DROPS = ['2021-03-21', '2021-03-28', '2021-04-18'] as const;
 
+// Half a million laps can outlast the usual limit on a busy machine.
+jest.setTimeout(600_000);
+
 describeWithRealData("Ergast's dated drops", (data) => {
   const drops = join(data, 'ergast/drops');
   let lake: TestLake;

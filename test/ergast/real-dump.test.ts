@@ -6,6 +6,9 @@ import type { TestLake } from '../support/lake';
 import { describeWithRealData } from '../support/real-data';
 import { dataFiles } from './data-files';
 
+// Half a million laps can outlast the usual limit on a busy machine.
+jest.setTimeout(600_000);
+
 describeWithRealData("Ergast's dump, 1950 to 2024", (data) => {
   let loaded: TestLake;
   const lake = loadedLake(async (empty) => {
@@ -13,11 +16,13 @@ describeWithRealData("Ergast's dump, 1950 to 2024", (data) => {
     expect((await empty.run('ergast', { landing: join(data, 'ergast/dump-2024') })).status).toBe('succeeded');
   });
 
-  /** F1DB's counts (CC BY 4.0). Its mapping to Ergast's ids is model-made. */
+  /** F1DB's counts (CC BY 4.0) for the seasons that the dump has. Its mapping to Ergast's ids is model-made. */
   async function f1db(file: string, columns: string, where: string) {
     const session = new DuckDbSession();
     const path = stringLiteral(join(data, 'ergast/f1db', file));
-    const rows = await session.rows(`select ${columns} from read_csv(${path}) where ${where} order by all`);
+    const rows = await session.rows(
+      `select ${columns} from read_csv(${path}) where season <= 2024 and ${where} order by all`,
+    );
     await session.close();
     return rows.map((row) => Object.values(row).map(Number));
   }
