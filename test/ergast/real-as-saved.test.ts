@@ -4,15 +4,18 @@ import { describeWithRealData } from '../support/real-data';
 
 describeWithRealData('Ergast as others saved it', (data) => {
   describe.each([
-    ['excel-2017', 12, 23_777],
-    ['headerless-2019', 12, 24_277],
-    ['pandas-2022', 13, 25_840],
-  ])('%s', (folder, files, results) => {
+    // The file has a lap time where one result's speed belongs.
+    ['excel-2017', 12, 23_777, [[23769, expect.stringContaining('01:42.6')]]],
+    ['headerless-2019', 12, 24_277, []],
+    ['pandas-2022', 13, 25_840, []],
+  ])('%s', (folder, files, results, rescued) => {
     const lake = loadedLake((empty) => empty.run('ergast', { landing: join(data, 'ergast/as-saved', folder) }));
 
-    it('loads every row of every file, and understands every value', async () => {
+    it('loads every row of every file, and rescues only what is wrong in it', async () => {
       expect(await lake.rows("select source_file, reason from ops.files where status <> 'loaded'")).toEqual([]);
-      expect(await lake.rows('select source_file, rows_rescued from ops.files where rows_rescued > 0')).toEqual([]);
+      expect(await lake.column('select sum(rows_rescued) from ops.files')).toEqual([rescued.length]);
+      const unread = 'select result_id, _rescued_data from ergast_bronze.results where _rescued_data is not null';
+      expect(await lake.rows(unread)).toEqual(rescued);
       expect(await lake.column('select count(*) from ops.files where rows_loaded = rows_read')).toEqual([files]);
       expect(await lake.column('select count(*) from ergast_silver.race_results')).toEqual([results]);
       expect(await lake.column('select count(*) from ops.quarantine')).toEqual([0]);
