@@ -28,7 +28,7 @@ export function tableMerge({ table, staged, scope }: StagedBatch): IntendedMerge
     rows: `select ${identifiers(columns.map(({ name }) => name))} from ${tableSql(staged)} where not ${identifier(HELD)}`,
     scope,
     content: contentColumns(table).map(({ name }) => name),
-    ...(table.kind === 'query' ? { createdColumn: CREATED, updatedColumn: UPDATED } : {}),
+    ...(table.kind === 'query' ? { createdColumn: CREATED, stamps: [UPDATED] } : { stamps: table.stamps }),
   };
 }
 
@@ -57,6 +57,7 @@ export function quarantineMerge(context: BuildContext, batch: StagedBatch): Inte
     scope,
     content: [held.FAILURE_REASON],
     createdColumn: held.QUARANTINED_AT,
+    stamps: [],
   };
 }
 
@@ -93,7 +94,8 @@ function heldColumns(table: Table): readonly Column[] {
 }
 
 function contentColumns(table: Table): Column[] {
-  return heldColumns(table).filter(({ name }) => !PROVENANCE.includes(name));
+  const others = [...PROVENANCE, ...(table.kind === 'source' ? table.stamps : [])];
+  return heldColumns(table).filter(({ name }) => !others.includes(name));
 }
 
 /** Built piece by piece, as the engines spell a whole row's JSON differently. */

@@ -66,12 +66,12 @@ export interface Merge {
   readonly staged?: string;
   /** A predicate on the target's columns, which it names without a qualifier. */
   readonly scope: string;
-  /** The columns whose change makes an update. The others, but for the two below, are rewritten quietly. */
+  /** The columns whose change makes an update. The others, but for those below, are rewritten quietly. */
   readonly content: readonly string[];
   /** An update keeps this column. */
   readonly createdColumn?: string;
-  /** Keeps its value unless the content differs. */
-  readonly updatedColumn?: string;
+  /** These keep their values unless the content differs. */
+  readonly stamps: readonly string[];
   /** Every partition that the merge changes, as the audit found them. */
   readonly partitions: readonly ChangedPartition[];
 }

@@ -3,7 +3,7 @@ import type { Merge } from './engine';
 
 // How a merge compares a `fresh` row with the `existing` one. The audit and both engines share it.
 
-export type Comparing = Pick<Merge, 'target' | 'key' | 'content' | 'createdColumn' | 'updatedColumn'>;
+export type Comparing = Pick<Merge, 'target' | 'key' | 'content' | 'createdColumn' | 'stamps'>;
 
 export function sameKey({ key }: Pick<Merge, 'key'>, left = 'fresh', right = 'existing'): string {
   return allOf(
@@ -23,8 +23,8 @@ export function contentDiffers({ key, content }: Comparing): string {
 }
 
 /** Whether a column differs that says where the row came from, and not what it holds. */
-export function provenanceDiffers({ target, key, content, createdColumn, updatedColumn }: Comparing): string {
-  const others = [...key.map(({ name }) => name), ...content, createdColumn, updatedColumn];
+export function provenanceDiffers({ target, key, content, createdColumn, stamps }: Comparing): string {
+  const others = [...key.map(({ name }) => name), ...content, createdColumn, ...stamps];
   return anyDiffers(target.columns.map(({ name }) => name).filter((name) => !others.includes(name)));
 }
 
@@ -32,7 +32,7 @@ export function provenanceDiffers({ target, key, content, createdColumn, updated
 export function mergedValue(merge: Comparing, column: string): string {
   const [fresh, existing] = [`fresh.${identifier(column)}`, `existing.${identifier(column)}`];
   if (column === merge.createdColumn) return `coalesce(${existing}, ${fresh})`;
-  if (column === merge.updatedColumn) return `if(${contentDiffers(merge)}, ${fresh}, coalesce(${existing}, ${fresh}))`;
+  if (merge.stamps.includes(column)) return `if(${contentDiffers(merge)}, ${fresh}, coalesce(${existing}, ${fresh}))`;
   return fresh;
 }
 

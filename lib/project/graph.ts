@@ -73,6 +73,8 @@ export interface SourceTable extends TableBase {
   readonly fields: readonly SourceField[];
   /** The columns by which a later row corrects an earlier one. Empty if every row stands by itself. */
   readonly versionKey: readonly string[];
+  /** Columns that label a load. A row that a rewritten file repeats keeps its values of them. */
+  readonly stamps: readonly string[];
   /** The columns of a file with no header. No two orders are the same length. */
   readonly columnOrders: readonly (readonly string[])[];
   readonly conventions: Conventions;

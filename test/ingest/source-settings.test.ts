@@ -52,6 +52,24 @@ defaults:
     ]);
   });
 
+  it('that are stamps stay on the rows that a rewritten file repeats', async () => {
+    const rows = [
+      { order_id: 1, year: 2020 },
+      { order_id: 2, year: 2020 },
+    ];
+    const { lake } = await load({ 'orders.json': rows }, source(columns, `${settings}\nstamps: [origin, loaded_at]`));
+    await lake.land({ 'orders.json': [rows[0] ?? {}, { order_id: 2, year: 2021 }, { order_id: 3 }] });
+    const { tables } = await lake.run('shop', { parameters: { origin: 'web' } });
+    expect(tables[0]).toMatchObject({ inserted: 1, updated: 1 });
+    expect(
+      await lake.query('select origin, loaded_at = _ingested_at as is_new from shop_bronze.orders order by order_id'),
+    ).toEqual([
+      { origin: 'till', is_new: false },
+      { origin: 'web', is_new: true },
+      { origin: 'web', is_new: true },
+    ]);
+  });
+
   it('relabel no history when a parameter or the source changes', async () => {
     const { lake } = await load({ 'orders_a.json': [{ order_id: 1, note: 'kept' }] }, source(columns, settings));
     const snapshots = lake.snapshots();

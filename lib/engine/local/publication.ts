@@ -49,7 +49,8 @@ export function rewrittenRows(merge: Merge, plan: PublicationPlan, replacedTable
   const { target, scope } = merge;
   const columns = target.columns.map(({ name }) => name);
   const fresh = `select * from (${merge.rows}) as batch where ${isAmong(partitionExpressions(target), plan.rewritten)}`;
-  const needsExisting = merge.createdColumn !== undefined && merge.partitions.some(({ onlyGains }) => !onlyGains);
+  const keepsValues = merge.createdColumn !== undefined || merge.stamps.length > 0;
+  const needsExisting = keepsValues && merge.partitions.some(({ onlyGains }) => !onlyGains);
   const merged = needsExisting
     ? `select ${columns.map((name) => `${mergedValue(merge, name)} as ${identifier(name)}`).join(', ')}
        from (${fresh}) as fresh

@@ -96,6 +96,7 @@ export const sourceSettings = settings({
   column_order: z
     .union([names.transform((order) => [order]), z.array(names)], 'Give a list of columns, or a list of such lists.')
     .default([]),
+  stamps: z.array(z.string()).default([]),
   defaults: z.record(z.string(), z.union([z.string(), z.number(), z.boolean()], DEFAULT_RULE)).default({}),
   date_order: z.enum(DATE_ORDERS).optional(),
   decimal_mark: z.enum(DECIMAL_MARKS).optional(),

@@ -45,12 +45,13 @@ export async function compileSource(
   });
   const conventions = conventionsOf(settings);
   return {
-    ...commonParts(draft, [], settings.key),
+    ...commonParts(draft, [], [settings.key, settings.stamps]),
     kind: 'source',
     inputs: [],
     fileNames: [draft.name, ...settings.also_named],
     fields,
     versionKey: settings.key,
+    stamps: knownColumns(settings.stamps, draft.declared, placeOf('stamps'), mistakes),
     columnOrders: settings.column_order,
     conventions,
     reading: fingerprint([

@@ -10,3 +10,4 @@ column_order:
 defaults:
   data_source: '{{ data_source }}'
   ingestion_date: _ingested_at
+stamps: [data_source, ingestion_date]
