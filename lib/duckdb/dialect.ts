@@ -27,6 +27,11 @@ export const DIALECT_SETUP = String.raw`
     (value varchar) as case when regexp_full_match(value, '\s*[+-]?\d+\s*') then value else value || ' (not whole)' end,
     (value) as value;
 
+  -- Trino reads no decimal from text with space around it.
+  create macro for_decimal_cast
+    (value varchar) as case when regexp_matches(value, '\s') then value || ' (has space)' else value end,
+    (value) as value;
+
   -- DuckDB gives NULL. The failing cast stands in for error(), which try() does not accept.
   create macro "//"(dividend, divisor) as case
     when divisor = 0 and dividend is not null then cast('Division by zero' as tinyint)
@@ -78,8 +83,13 @@ function rewriteCast(name: string, inside: readonly Token[]): string {
   const target = rewriteType(type);
   // Trino encodes text as a JSON string, where DuckDB would parse it.
   if (target === 'json') return `to_json(${rewrite(value)})`;
-  const needsCare = INTEGER_TYPES.has(target) && !value.filter(isCode).every((token) => isWord(token, 'null'));
-  return `${name}(${needsCare ? `for_integer_cast(${rewrite(value)})` : rewrite(value)} as ${target})`;
+  const macro = value.filter(isCode).every((token) => isWord(token, 'null')) ? undefined : macroBefore(target);
+  return `${name}(${macro ? `${macro}(${rewrite(value)})` : rewrite(value)} as ${target})`;
+}
+
+function macroBefore(target: string): string | undefined {
+  if (INTEGER_TYPES.has(target)) return 'for_integer_cast';
+  return /^decimal.*\)$/.test(target) ? 'for_decimal_cast' : undefined;
 }
 
 function rewriteType(tokens: readonly Token[]): string {
