@@ -4,8 +4,8 @@ import * as held from '../ops/quarantine';
 import type { Table } from '../project/graph';
 import { CREATED, PROVENANCE, SOURCE_FILE, SOURCE_ROW, UPDATED } from '../project/system-columns';
 import { identifier, identifiers, stringLiteral, tableSql } from '../sql/quoting';
-import type { Column, Field } from '../sql/types';
-import { timestampLiteral } from '../sql/values';
+import { type Column, type DataType, type Field, typeSql } from '../sql/types';
+import { timestampLiteral, type TypedExpression } from '../sql/values';
 import type { BuildContext } from './context';
 import { fillingFor } from './filling';
 
@@ -114,9 +114,28 @@ function valueJson({ name, type }: Field): string {
       return `cast(${column} as varchar)`;
     case 'date':
       return `'"' || cast(${column} as varchar) || '"'`;
-    case 'timestamp':
-      return `'"' || substr(date_format(${column}, '%Y-%m-%d %H:%i:%s.%f'), 1, 23) || '"'`;
     default:
-      return `json_format(cast(${column} as json))`;
+      return `json_format(cast(${withTimesAsText(column, type).sql} as json))`;
   }
+}
+
+/** In JSON, Trino gives a timestamp six digits and DuckDB as few as it needs. */
+function withTimesAsText(sql: string, type: DataType, depth = 0): TypedExpression {
+  if (type.kind === 'timestamp') {
+    return { sql: `substr(date_format(${sql}, '%Y-%m-%d %H:%i:%s.%f'), 1, 23)`, type: { kind: 'varchar' } };
+  }
+  if (type.kind === 'array') {
+    const item = withTimesAsText(`item_${depth}`, type.element, depth + 1);
+    if (item.type === type.element) return { sql, type };
+    return { sql: `transform(${sql}, item_${depth} -> ${item.sql})`, type: { kind: 'array', element: item.type } };
+  }
+  if (type.kind !== 'row') return { sql, type };
+  const fields = type.fields.map(({ name, type }) => ({
+    name,
+    ...withTimesAsText(`${sql}.${identifier(name)}`, type, depth),
+  }));
+  if (fields.every((field, index) => field.type === type.fields[index]?.type)) return { sql, type };
+  const row: DataType = { kind: 'row', fields };
+  const values = fields.map((field) => field.sql).join(', ');
+  return { sql: `if(${sql} is not null, cast(row(${values}) as ${typeSql(row)}))`, type: row };
 }
