@@ -30,7 +30,15 @@ describe('a MERGE', () => {
   const statementsFor = (months: readonly number[]) => {
     const partitions = months.map((month) => ({ values: [String(month)], onlyGains: false }));
     const key = [{ name: 'id', nullable: false }];
-    const merge: Merge = { target, key, rows: 'select 1', scope: '("id" in (7))', content: ['start'], partitions };
+    const merge: Merge = {
+      target,
+      key,
+      rows: 'select 1',
+      scope: '("id" in (7))',
+      content: ['start'],
+      stamps: [],
+      partitions,
+    };
     return mergeStatements(merge, { runId: 'run', snapshotId: null });
   };
 

@@ -1,10 +1,11 @@
 import type { RunRequest } from '../../build/context';
+import { StatementError } from '../../engine/athena/workgroup';
 import { isUpToDate } from '../../observe/outcomes';
-import { tableOf } from '../../project/graph';
+import { type Table, tableOf } from '../../project/graph';
 import { failTable, runTable } from '../../run/steps';
-import { StepPending } from '../../store/journal';
-import { messageOf } from '../../support/errors';
-import { ENTRIES } from '../stage-run';
+import { stateKey } from '../../store/store';
+import { fingerprint } from '../../support/fingerprint';
+import { ENTRIES, type StageRun } from '../stage-run';
 import type { TaskOutput } from '../tasks';
 import { guardedJournal } from './run-lock';
 import { answer, caughtReason, type Task } from './task';
@@ -25,11 +26,22 @@ export async function runTableTask(task: Task): Promise<TaskOutput> {
   const details = { status, reason, processed, inserted, updated, deleted, quarantined, score };
   logger[isUpToDate(outcome) ? 'info' : 'error']('Table ended', details);
 
-  if (isUpToDate(outcome)) {
-    await run.engine.updateDescriptions(table).catch((error: unknown) => {
-      if (error instanceof StepPending) throw error;
-      logger.warn(`A column keeps its old description. ${messageOf(error)}`);
-    });
-  }
+  if (isUpToDate(outcome)) await updateDescriptions(task, run, table);
   return answer('done', reason === null ? status : `${status}: ${reason}`);
+}
+
+/** Each wording is tried once, so that one which Athena refuses or alters costs no statement on every run. */
+async function updateDescriptions(
+  { logger }: Task,
+  { engine, store, pipeline }: StageRun,
+  table: Table,
+): Promise<void> {
+  const key = stateKey(pipeline.name, 'descriptions', table.id);
+  const wording = fingerprint(table.columns);
+  if ((await store.read(key)) === wording) return;
+  await engine.updateDescriptions(table).catch((error: unknown) => {
+    if (!(error instanceof StatementError)) throw error;
+    logger.warn(`A column keeps its old description. ${error.message}`);
+  });
+  await store.write(key, wording);
 }

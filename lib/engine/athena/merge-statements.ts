@@ -75,10 +75,10 @@ function reach({ target, scope }: Merge, runId: string): string {
   return isStamped ? anyOf([scope, `${identifier(RUN_ID)} = ${stringLiteral(runId)}`]) : scope;
 }
 
-/** So that a row which one statement deletes and another inserts keeps the time of its creation. */
+/** So that a row which one statement deletes and another inserts keeps its stamps and the time of its creation. */
 function withEarlierTimes(merge: Merge, snapshotId: string): string {
-  const { target, rows, scope, createdColumn } = merge;
-  if (createdColumn === undefined) return rows;
+  const { target, rows, scope, createdColumn, stamps } = merge;
+  if (createdColumn === undefined && stamps.length === 0) return rows;
   const values = target.columns.map(({ name }) => `${mergedValue(merge, name)} as ${identifier(name)}`);
   const earlier = `select * from ${tableSql(target.id)} for version as of ${snapshotId} where ${scope}`;
   return `select ${values.join(', ')} from (${rows}) as fresh left join (${earlier}) as existing on ${sameKey(merge)}`;
