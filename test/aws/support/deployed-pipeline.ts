@@ -1,6 +1,7 @@
 import { CloudWatchClient, GetMetricStatisticsCommand, paginateListMetrics } from '@aws-sdk/client-cloudwatch';
 import { type HistoryEvent, paginateGetExecutionHistory, StartExecutionCommand } from '@aws-sdk/client-sfn';
 import { randomUUID } from 'node:crypto';
+import { workgroupName } from '../../../lib/aws/names';
 import { withStage } from '../../../lib/aws/remote/find-stage';
 import { follow } from '../../../lib/aws/remote/follow';
 import { queryStage } from '../../../lib/aws/remote/remote-query';
@@ -23,6 +24,7 @@ export interface ObservedRun extends RunOutcome {
 /** A pipeline on the rig, driven as the command drives it. */
 export class DeployedPipeline {
   readonly athena = new AthenaControl();
+  private forgotten = new Set<string>();
 
   private constructor(
     readonly stage: Stage,
@@ -44,7 +46,7 @@ export class DeployedPipeline {
   /** Uploads `landing`, if given, and follows an execution to its end. */
   async run(options: Partial<RemoteRunOptions> = {}): Promise<ObservedRun> {
     const { stage, graph, project } = this;
-    await this.athena.clearStatements();
+    await this.forgetStatements();
     const outcome = await runRemotely({ stage: stage.name, pipeline: graph.name, project, lake: 'lake', ...options });
     return { ...outcome, statements: await this.statements() };
   }
@@ -58,8 +60,16 @@ export class DeployedPipeline {
     return { runId, executionArn, outcome: () => follow(stage, graph, { runId, executionArn }, {}) };
   }
 
+  /** Those of the stage's pipelines since the last `run` began, or since `forgetStatements`. */
   async statements() {
-    return (await this.athena.statements()).filter(({ workgroup }) => workgroup.endsWith('-pipeline'));
+    const own = workgroupName(this.stage.name, 'pipeline');
+    return (await this.athena.statements()).filter(
+      ({ workgroup, token }) => workgroup === own && !this.forgotten.has(token),
+    );
+  }
+
+  async forgetStatements() {
+    this.forgotten = new Set((await this.athena.statements()).map(({ token }) => token));
   }
 
   async query(sql: string) {
