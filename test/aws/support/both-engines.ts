@@ -38,12 +38,15 @@ export class BothEngines {
     return this.local.run(this.aws.graph.name, choices);
   }
 
-  /** Compares quarantine and every table, or those named, cell by cell. */
-  async expectSameRows(tables = this.aws.graph.tables.map(({ id }) => id)) {
+  /**
+   * Compares quarantine and every table, or those named, cell by cell. A table in `packedBy` is fetched as one text for
+   * each value of that column, because Athena gives results only 1,000 rows at a time.
+   */
+  async expectSameRows(tables = this.aws.graph.tables.map(({ id }) => id), packedBy: Record<string, string> = {}) {
     const { graph, stage } = this.aws;
     const held = `select database_name, table_name, failure_reason, record, source_file from ops.quarantine
       where pipeline = ${stringLiteral(graph.name)}`;
-    for (const sql of [...graph.tables.filter(({ id }) => tables.includes(id)).map(contentsSql), held]) {
+    for (const sql of [...graph.tables.filter(({ id }) => tables.includes(id)).map((table) => contentsSql(table, packedBy[table.id])), held]) {
       const [athena, duckdb] = await Promise.all([queryStage(stage.name, sql), queryLake(this.local.lake, sql)]);
       const [left, right] = [lines(athena), lines(duckdb)];
       const differences = { onlyOnAthena: missingFrom(right, left), onlyOnDuckDb: missingFrom(left, right) };
@@ -62,9 +65,11 @@ export function expectSameOutcome(actual: RunOutcome, expected: RunOutcome) {
   expect(essentials(actual)).toEqual(essentials(expected));
 }
 
-function contentsSql({ id, columns }: Table) {
+function contentsSql({ id, columns }: Table, packedBy?: string) {
   const names = columns.map(({ name }) => name).filter((name) => !DEPEND_ON_THE_RUN.includes(name));
-  return `select ${names.map(identifier).join(', ')} from ${id}`;
+  if (packedBy === undefined) return `select ${names.map(identifier).join(', ')} from ${id}`;
+  const cells = names.map((name) => `coalesce('=' || cast(${identifier(name)} as varchar), '')`);
+  return `select array_join(array_sort(array_agg(${cells.join(" || '|' || ")})), ';') from ${id} group by ${packedBy}`;
 }
 
 /** A held row's JSON is compared by value, since the engines spell some numbers differently. */

@@ -1,0 +1,1 @@
+description: The example in the README.
