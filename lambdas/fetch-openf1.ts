@@ -1,4 +1,4 @@
-import { fetchOpenF1Task } from '../lib/aws/handlers/fetch-openf1';
-import { type Handler, handlerFor } from '../lib/aws/handlers/task';
+import { fetchOpenF1Task } from '../lib/deployed/handlers/fetch-openf1';
+import { type Handler, handlerFor } from '../lib/deployed/handlers/task';
 
 export const handler: Handler = handlerFor(fetchOpenF1Task);

@@ -1,4 +1,4 @@
-import { runTableTask } from '../lib/aws/handlers/run-table';
-import { type Handler, handlerFor } from '../lib/aws/handlers/task';
+import { runTableTask } from '../lib/deployed/handlers/run-table';
+import { type Handler, handlerFor } from '../lib/deployed/handlers/task';
 
 export const handler: Handler = handlerFor(runTableTask);

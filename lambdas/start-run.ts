@@ -1,4 +1,4 @@
-import { startRunTask } from '../lib/aws/handlers/start-run';
-import { type Handler, handlerFor } from '../lib/aws/handlers/task';
+import { startRunTask } from '../lib/deployed/handlers/start-run';
+import { type Handler, handlerFor } from '../lib/deployed/handlers/task';
 
 export const handler: Handler = handlerFor(startRunTask);

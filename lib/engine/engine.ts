@@ -40,8 +40,6 @@ export interface TableFacts extends Pick<TableSpec, 'columns' | 'partitionBy'> {
   readonly bytes: number;
 }
 
-export const STAGING_DATABASE = 'staging';
-
 /** The column of a batch that is true for rows bound for quarantine. */
 export const HELD = '_held';
 

@@ -1,4 +1,4 @@
-import { queryStage } from '../../lib/aws/remote/remote-query';
+import { queryStage } from '../../lib/deployed/remote/remote-query';
 import type { QueryResult } from '../../lib/sql/results';
 import { CASES } from '../dialect/cases';
 import { overSamples } from '../dialect/samples';

@@ -21,5 +21,6 @@ describeWithRealData('the Ergast dump, through the deployed state machine', (dat
     ]);
   }, 1_200_000);
 
-  test('has the same rows as DuckDB in every table', () => both.expectSameRows(undefined, { 'ergast_bronze.lap_times': 'race_id', 'ergast_silver.lap_times': 'race_id' }));
+  test('has the same rows as DuckDB in every table', () =>
+    both.expectSameRows(undefined, { 'ergast_bronze.lap_times': 'race_id', 'ergast_silver.lap_times': 'race_id' }));
 });

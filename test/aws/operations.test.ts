@@ -2,7 +2,7 @@ import { GetScheduleCommand, SchedulerClient, UpdateScheduleCommand } from '@aws
 import { ListExecutionsCommand } from '@aws-sdk/client-sfn';
 import { spawnSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
-import { follow } from '../../lib/aws/remote/follow';
+import { follow } from '../../lib/deployed/remote/follow';
 import type { RunOutcome } from '../../lib/observe/outcomes';
 import { withUpstream } from '../../lib/project/graph';
 import { assemblyOf, currentRig } from '../rig/environment';

@@ -15,7 +15,7 @@ export async function query(sql: string, { lake, aws, format }: QueryFlags): Pro
   const result =
     aws === undefined
       ? await queryLake(resolve(lake), sql)
-      : await (await import('../../aws/remote/remote-query')).queryStage(aws, sql);
+      : await (await import('../../deployed/remote/remote-query')).queryStage(aws, sql);
   stdout.line(FORMATS[format](result));
   if (format === 'table' && stderr.isInteractive) stderr.line(stderr.paint('dim', counted(result.rows.length, 'row')));
   return EXIT.ok;

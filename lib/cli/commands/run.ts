@@ -55,7 +55,7 @@ export async function run(pipeline: string, flags: RunFlags): Promise<ExitCode> 
 /** The AWS clients are slow to load, so a local run never does. */
 async function runnerFor({ aws: stage, landing, ...options }: RunOptions, progress: Progress): Promise<Runner> {
   if (stage !== undefined) {
-    const { previewRemotely, runRemotely } = await import('../../aws/remote/remote-run');
+    const { previewRemotely, runRemotely } = await import('../../deployed/remote/remote-run');
     const remote = { ...options, stage, landing };
     return { preview: () => previewRemotely(remote, progress), run: () => runRemotely(remote, progress) };
   }

@@ -3,7 +3,7 @@ import { QUARANTINE_DATABASE } from '../../ops/quarantine';
 import { identifier } from '../../sql/quoting';
 import { splitTableName, tableReferenceAt } from '../../sql/table-references';
 import { tokenize } from '../../sql/tokens';
-import { STAGING_DATABASE } from '../engine';
+import { STAGING_DATABASE } from '../../ops/staging';
 
 /** What Glue calls the table that SQL files call `table`. */
 export function glueName(stage: string, table: string): string {

@@ -11,15 +11,8 @@ import type { QueryResult } from '../../sql/results';
 import { splitTableName, type TableReference } from '../../sql/table-references';
 import type { Column } from '../../sql/types';
 import type { Tuple } from '../../sql/values';
-import {
-  type Batch,
-  type Engine,
-  HELD,
-  type Merge,
-  STAGING_DATABASE,
-  type TableFacts,
-  type TableSpec,
-} from '../engine';
+import { type Batch, type Engine, HELD, type Merge, type TableFacts, type TableSpec } from '../engine';
+import { STAGING_DATABASE } from '../../ops/staging';
 import { Catalog, snapshotAsOf } from './catalog';
 import { OPS_VIEWS, opsView } from './ops-views';
 import { partitionLabel, writeParquet, type WrittenFile } from './parquet-writer';

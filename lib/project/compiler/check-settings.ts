@@ -106,7 +106,10 @@ function rowRule(settings: CheckSettings, type: DataType): { holds: string; fail
     return { holds, failure: `${listed(required, 'or')} is NULL` };
   }
   if (expect !== undefined) {
-    return { holds: expect, failure: asClause(settings.description) ?? `${expect.replace(/\s+/g, ' ').trim()} does not hold` };
+    return {
+      holds: expect,
+      failure: asClause(settings.description) ?? `${expect.replace(/\s+/g, ' ').trim()} does not hold`,
+    };
   }
   if (settings.in) {
     const holds = `${value} in (${settings.in.map(constant).join(', ')})`;

@@ -2,7 +2,7 @@ import { PolicyStatement, Role, ServicePrincipal } from 'aws-cdk-lib/aws-iam';
 import type { Construct } from 'constructs';
 import { databasePrefix, journalsPrefix, landingPrefix, resultsPrefix, stagingPrefix } from '../../aws/layout';
 import { stagingTablePrefix, stateMachineName } from '../../aws/names';
-import { STAGING_DATABASE } from '../../engine/engine';
+import { STAGING_DATABASE } from '../../ops/staging';
 import { LOGS, OPS_DATABASE } from '../../ops/logs';
 import { QUARANTINE_DATABASE, quarantineTableOf } from '../../ops/quarantine';
 import type { Pipeline } from '../../project/graph';

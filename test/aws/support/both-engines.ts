@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { queryStage } from '../../../lib/aws/remote/remote-query';
+import { queryStage } from '../../../lib/deployed/remote/remote-query';
 import { queryLake } from '../../../lib/engine/local/user-query';
 import type { RunOutcome } from '../../../lib/observe/outcomes';
 import type { Table } from '../../../lib/project/graph';
@@ -46,7 +46,10 @@ export class BothEngines {
     const { graph, stage } = this.aws;
     const held = `select database_name, table_name, failure_reason, record, source_file from ops.quarantine
       where pipeline = ${stringLiteral(graph.name)}`;
-    for (const sql of [...graph.tables.filter(({ id }) => tables.includes(id)).map((table) => contentsSql(table, packedBy[table.id])), held]) {
+    for (const sql of [
+      ...graph.tables.filter(({ id }) => tables.includes(id)).map((table) => contentsSql(table, packedBy[table.id])),
+      held,
+    ]) {
       const [athena, duckdb] = await Promise.all([queryStage(stage.name, sql), queryLake(this.local.lake, sql)]);
       const [left, right] = [lines(athena), lines(duckdb)];
       const differences = { onlyOnAthena: missingFrom(right, left), onlyOnDuckDb: missingFrom(left, right) };

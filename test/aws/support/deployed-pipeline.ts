@@ -2,11 +2,11 @@ import { CloudWatchClient, GetMetricStatisticsCommand, paginateListMetrics } fro
 import { type HistoryEvent, paginateGetExecutionHistory, StartExecutionCommand } from '@aws-sdk/client-sfn';
 import { randomUUID } from 'node:crypto';
 import { workgroupName } from '../../../lib/aws/names';
-import { withStage } from '../../../lib/aws/remote/find-stage';
-import { follow } from '../../../lib/aws/remote/follow';
-import { queryStage } from '../../../lib/aws/remote/remote-query';
-import { type RemoteRunOptions, runRemotely } from '../../../lib/aws/remote/remote-run';
-import type { Stage } from '../../../lib/aws/stage';
+import { withStage } from '../../../lib/deployed/remote/find-stage';
+import { follow } from '../../../lib/deployed/remote/follow';
+import { queryStage } from '../../../lib/deployed/remote/remote-query';
+import { type RemoteRunOptions, runRemotely } from '../../../lib/deployed/remote/remote-run';
+import type { Stage } from '../../../lib/deployed/stage';
 import { DuckDbSession } from '../../../lib/duckdb/session';
 import type { RunOutcome } from '../../../lib/observe/outcomes';
 import type { Pipeline } from '../../../lib/project/graph';

@@ -5,8 +5,8 @@ import { fetchOpenF1 } from '../../fetch/openf1';
 import { under } from '../../store/store';
 import { PodiumError } from '../../support/errors';
 import { counted } from '../../support/wording';
-import { landingPrefix } from '../layout';
-import { FETCH_ENVIRONMENT, type TaskOutput } from '../tasks';
+import { landingPrefix } from '../../aws/layout';
+import { FETCH_ENVIRONMENT, type TaskOutput } from '../../aws/tasks';
 import { answer, type Task } from './task';
 
 /** Downloads the season into the pipeline's landing files, for as long as one invocation has. */

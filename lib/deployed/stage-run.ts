@@ -4,7 +4,7 @@ import type { Pipeline } from '../project/graph';
 import type { Run } from '../run/run';
 import { StoredJournal } from '../store/stored-journal';
 import { BucketLanding } from './bucket-landing';
-import { journalsPrefix } from './layout';
+import { journalsPrefix } from '../aws/layout';
 import type { Stage } from './stage';
 
 export interface StageRun extends Run {

@@ -8,7 +8,7 @@ import type { JournalledStatement } from '../engine/athena/statements';
 import type { RunOutcome } from '../observe/outcomes';
 import { type Pipeline, tableOf } from '../project/graph';
 import { inChunks, sumOf } from '../support/collections';
-import { PIPELINE_METRICS, pipelineDimensions, TABLE_METRICS, tableDimensions } from './metric-names';
+import { PIPELINE_METRICS, pipelineDimensions, TABLE_METRICS, tableDimensions } from '../aws/metric-names';
 
 const MAX_METRICS_A_CALL = 1000;
 

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { Pipeline } from '../../project/graph';
 import { PodiumError } from '../../support/errors';
 import { Stage } from '../stage';
-import { ENVIRONMENT } from '../tasks';
+import { ENVIRONMENT } from '../../aws/tasks';
 
 export interface Deployment {
   readonly stage: Stage;

@@ -15,7 +15,7 @@ import { requestRun } from '../../run/request';
 import { MemoryJournal } from '../../store/journal';
 import { UsageError } from '../../support/errors';
 import { counted } from '../../support/wording';
-import { unless } from '../faults';
+import { unless } from '../../aws/faults';
 import type { Stage } from '../stage';
 import { runOn } from '../stage-run';
 import { withStage } from './find-stage';

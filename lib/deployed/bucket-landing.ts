@@ -2,8 +2,8 @@ import { randomUUID } from 'node:crypto';
 import { mkdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { isLitter, type LandedFile, type Landing } from '../ingest/landing';
-import type { Bucket } from './bucket';
-import { landingPrefix } from './layout';
+import type { Bucket } from '../aws/bucket';
+import { landingPrefix } from '../aws/layout';
 
 /** A pipeline's part of the landing bucket. */
 export class BucketLanding implements Landing {

@@ -6,7 +6,7 @@ import { failTable, runTable } from '../../run/steps';
 import { stateKey } from '../../store/store';
 import { fingerprint } from '../../support/fingerprint';
 import { ENTRIES, type StageRun } from '../stage-run';
-import type { TaskOutput } from '../tasks';
+import type { TaskOutput } from '../../aws/tasks';
 import { guardedJournal } from './run-lock';
 import { answer, caughtReason, type Task } from './task';
 

@@ -9,9 +9,9 @@ import { AthenaPending } from '../../engine/athena/statements';
 import { type Journal, StepPending } from '../../store/journal';
 import { messageOf } from '../../support/errors';
 import { derivedUuid } from '../../support/fingerprint';
-import { isTransient } from '../faults';
+import { isTransient } from '../../aws/faults';
 import { runOn, type StageRun } from '../stage-run';
-import { type Execution, type TaskInput, taskInput, type TaskOutput, TRANSIENT_FAULT } from '../tasks';
+import { type Execution, type TaskInput, taskInput, type TaskOutput, TRANSIENT_FAULT } from '../../aws/tasks';
 import { type Deployment, readDeployment } from './deployment';
 
 /** The part of Lambda's context that a task uses. */

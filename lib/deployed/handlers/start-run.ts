@@ -6,7 +6,7 @@ import { LockedError } from '../../store/lock';
 import { UsageError } from '../../support/errors';
 import { counted } from '../../support/wording';
 import { ENTRIES, journalOf } from '../stage-run';
-import { executionInput, type TaskOutput } from '../tasks';
+import { executionInput, type TaskOutput } from '../../aws/tasks';
 import { guardedJournal, lockOf } from './run-lock';
 import { answer, type Task } from './task';
 

@@ -4,9 +4,9 @@ import { S3Client } from '@aws-sdk/client-s3';
 import { DescribeExecutionCommand, type DescribeExecutionOutput, SFNClient } from '@aws-sdk/client-sfn';
 import { GlueCatalog } from '../engine/athena/glue-catalog';
 import { Workgroup } from '../engine/athena/workgroup';
-import { Bucket } from './bucket';
-import { unless } from './faults';
-import { workgroupName } from './names';
+import { Bucket } from '../aws/bucket';
+import { unless } from '../aws/faults';
+import { workgroupName } from '../aws/names';
 
 /** More than the SDK's three, since a fault that outlasts them fails a table. */
 export const CLIENT_SETTINGS = { maxAttempts: 5 };

@@ -6,7 +6,7 @@ import { messageOf, PodiumError } from '../../support/errors';
 import { publishMetrics } from '../metrics';
 import { CLIENT_SETTINGS } from '../stage';
 import { ENTRIES, journalOf } from '../stage-run';
-import { RUN_FAILED, type TaskOutput } from '../tasks';
+import { RUN_FAILED, type TaskOutput } from '../../aws/tasks';
 import { lockOf } from './run-lock';
 import { answer, caughtReason, type Task } from './task';
 

@@ -1,8 +1,8 @@
 import { GetDatabaseCommand, GlueClient } from '@aws-sdk/client-glue';
 import { OPS_DATABASE } from '../../ops/logs';
 import { messageOf, PodiumError, UsageError } from '../../support/errors';
-import { isNamed, isUnreachable, statusOf, unless } from '../faults';
-import { checkStage, databaseName, STAGE_PARAMETERS, stateMachineName } from '../names';
+import { isNamed, isUnreachable, statusOf, unless } from '../../aws/faults';
+import { checkStage, databaseName, STAGE_PARAMETERS, stateMachineName } from '../../aws/names';
 import { Stage } from '../stage';
 
 export interface FoundStage {

@@ -1,0 +1,2 @@
+/** Where batches wait under audit. */
+export const STAGING_DATABASE = 'staging';
