@@ -22,7 +22,7 @@ it('has templates that pass cfn-lint, as they were synthesized', () => {
   expect({ status, stdout }).toEqual({ status: 0, stdout: '' });
 });
 
-/** Brings the deployed schedule's time forward to now, with its target as it is, and follows the run that it starts. */
+/** Turns the deployed schedule on and brings its time forward to now, with its target as it is, and follows the run that it starts. */
 async function runBySchedule({ stage, graph, stateMachineArn }: DeployedPipeline) {
   const executions = async () =>
     (await stage.stepFunctions.send(new ListExecutionsCommand({ stateMachineArn }))).executions ?? [];
@@ -31,15 +31,13 @@ async function runBySchedule({ stage, graph, stateMachineArn }: DeployedPipeline
 
   const scheduler = new SchedulerClient();
   const Name = `podium-${graph.name}`;
-  const { ScheduleExpression, Target, FlexibleTimeWindow, State } = await scheduler.send(
-    new GetScheduleCommand({ Name }),
-  );
-  const set = (expression: string | undefined) =>
+  const { ScheduleExpression, Target, FlexibleTimeWindow } = await scheduler.send(new GetScheduleCommand({ Name }));
+  const set = (expression: string | undefined, State: 'ENABLED' | 'DISABLED') =>
     scheduler.send(
       new UpdateScheduleCommand({ Name, ScheduleExpression: expression, Target, FlexibleTimeWindow, State }),
     );
-  await set('rate(1 minute)');
-  await until(async () => (await started()) !== undefined).finally(() => set(ScheduleExpression));
+  await set('rate(1 minute)', 'ENABLED');
+  await until(async () => (await started()) !== undefined).finally(() => set(ScheduleExpression, 'DISABLED'));
 
   const { name: runId = '', executionArn = '' } = (await started()) ?? {};
   return follow(stage, graph, { runId, executionArn }, {});

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 interface Resource {
   Type: string;
   DependsOn?: string | string[];
-  Properties?: { PolicyDocument?: { Statement: { Effect?: string; Condition?: unknown }[] } };
+  Properties?: { State?: string; PolicyDocument?: { Statement: { Effect?: string; Condition?: unknown }[] } };
 }
 
 /** The stand-ins speak plain HTTP. Returns whether that leaves the policy empty. */
@@ -34,6 +34,9 @@ function adaptResources(resources: Record<string, Resource>): Record<string, Res
   );
   for (const resource of kept.values()) {
     dropNamespaceConditions(resource);
+    // A daily run would otherwise start in the middle of whichever test is going at that hour.
+    if (resource.Type === 'AWS::Scheduler::Schedule')
+      resource.Properties = { ...resource.Properties, State: 'DISABLED' };
     resource.DependsOn &&= [resource.DependsOn].flat().filter((name) => kept.has(name));
   }
   return Object.fromEntries(kept);

@@ -37,8 +37,9 @@ describe('context', () => {
     const { template } = addStacksFromContext(newApp({ project, 'fetch:shop': 'openf1' }))
       .synth()
       .getStackByName('podium-shop-pipeline');
-    expect(resourcesIn(template, 'AWS::Scheduler::Schedule')[0]?.Properties.Target).toMatchObject({
-      Input: '{"fetch":true}',
+    expect(resourcesIn(template, 'AWS::Scheduler::Schedule')[0]?.Properties).toMatchObject({
+      State: 'ENABLED',
+      Target: { Input: '{"fetch":true}' },
     });
     const policies = resourcesIn(template, 'AWS::IAM::Policy').map((policy) => JSON.stringify(policy));
     const fetchPolicies = policies.filter((policy) => policy.includes('FetchRole'));
