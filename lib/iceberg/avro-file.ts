@@ -67,8 +67,8 @@ export async function decodeAvroFile<Row>(file: Buffer): Promise<Row[]> {
     if (!block.value?.sync.equals(sync)) throw new Error('it is cut off');
     const data = String(meta['avro.codec']) === 'deflate' ? inflateRawSync(block.value.data) : block.value.data;
     for (let count = 0, at = 0; count < block.value.count; count++) {
-      const row = type.decode(data, at) as { value: Row; offset: number };
-      rows.push(row.value);
+      const row = type.decode(data, at);
+      rows.push(row.value as Row);
       at = row.offset;
     }
     offset = block.offset;
