@@ -16,7 +16,9 @@ export function suggestion(name: string, known: readonly string[]): string {
     .map((candidate) => ({ candidate, edits: distance(name.toLowerCase(), candidate) }))
     .sort((left, right) => left.edits - right.edits);
   if (!nearest) return 'There are none.';
-  const isNear = nearest.edits <= Math.max(2, name.length / 3) || nearest.candidate.endsWith(`.${name}`);
+  const qualified = known.filter((candidate) => candidate.endsWith(`.${name}`));
+  if (qualified.length > 0) return `Did you mean ${listed(qualified, 'or')}?`;
+  const isNear = nearest.edits <= Math.max(2, name.length / 3);
   return isNear ? `Did you mean ${nearest.candidate}?` : `Choose from ${listed(known, 'or')}.`;
 }
 

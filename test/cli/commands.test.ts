@@ -141,6 +141,7 @@ describe('podium query', () => {
     ['select 1; drop table shop_silver.orders', 'only reads'],
     ["select * from enable_logging(storage := 'file', storage_path := 'lake/log')", 'no table enable_logging'],
     ['select * from shop_silver.order', 'Did you mean shop_silver.orders'],
+    ['select * from orders', 'Did you mean shop_bronze.orders or shop_silver.orders'],
     ['select regin from shop_silver.orders', '"regin" not found'],
   ])('%s is refused, and the lake is unchanged', (sql, words) => {
     const listing = () => readdirSync(lake.lake, { recursive: true });

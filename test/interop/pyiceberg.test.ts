@@ -44,17 +44,18 @@ describe('PyIceberg, on a lake that was corrected and given a new column', () =>
     await lake.land(FIRST_FILES);
     await lake.run('shop');
     firstSnapshot = lake.snapshots()['shop_silver.lines'];
+    // The list is inside a row because PyIceberg 0.12 reads a NULL list of rows as an empty one, from any writer.
     lake.author(
       shopWith(
         'shop/bronze/orders.yml',
         'columns:',
-        'columns:\n  tags: array(row(name varchar, weight integer)) | Tags.',
+        'columns:\n  parcel: row(tags array(row(name varchar, weight integer))) | The parcel.',
       ),
     );
     await lake.land({
       'lines_a.json': [line(1, 2, 0.05), line(9, 1, -200.5)],
       'orders_2.json': [
-        { ...order(4, '1969-12-31', 'São/Paulo'), tags: [{ name: 'gift', weight: 2 }] },
+        { ...order(4, '1969-12-31', 'São/Paulo'), parcel: { tags: [{ name: 'gift', weight: 2 }] } },
         order(5, null, null),
       ],
     });
