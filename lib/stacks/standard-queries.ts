@@ -112,9 +112,9 @@ order by committed_at desc`;
 }
 
 function timeTravel({ id }: Table): string {
-  return `-- Raise the interval to go back, or name a snapshot: FOR VERSION AS OF 1234567890.
+  return `-- Raise the interval to go back, say to '1' day, or name a snapshot: FOR VERSION AS OF 1234567890.
 select *
-from ${tableSql(id)} for timestamp as of (current_timestamp - interval '0' day)
+from ${tableSql(id)} for timestamp as of (current_timestamp - interval '1' second)
 limit 100`;
 }
 
